@@ -1,0 +1,137 @@
+/** The format of the built-in presets, and of `decorators` in a user's configuration. It is plain JSON. */
+
+type MemberTarget =
+  | 'method'
+  | 'field'
+  /** Any getter; `paired-getter` is one that has a setter. Likewise for setters. */
+  | 'getter'
+  | 'paired-getter'
+  | 'setter'
+  | 'paired-setter'
+  /** A member with the `accessor` keyword. */
+  | 'accessor'
+  /** Field, getter, setter and accessor. */
+  | 'property'
+  | 'method-parameter';
+
+/** A member target without a prefix covers static and instance members. */
+export type TargetName =
+  | 'all'
+  | 'class'
+  | 'enum'
+  | 'enum-member'
+  | 'parameter'
+  | 'constructor-parameter'
+  | MemberTarget
+  | `${'static' | 'instance'}-${MemberTarget}`;
+
+export type DecoratorMode = 'legacy' | 'standard';
+
+/** An argument of the decorator's call, by position, then by property: `0`, `1.groups`. */
+export type ArgumentPath = string;
+
+/** Every part must hold. Where a part cannot be determined, what the condition guards is not used for a finding. */
+export interface Condition {
+  /** A semver range for the installed version of the package. */
+  versions?: string;
+  mode?: DecoratorMode;
+  targets?: TargetName[];
+  /** Arguments that are given, and are not `undefined`, `null` or `false`. */
+  given?: ArgumentPath[];
+  /** Arguments that are left out, or are `undefined`, `null` or `false`. */
+  omitted?: ArgumentPath[];
+  /** The member's declared type: an array, or a reference to a class. */
+  type?: 'array' | 'class';
+  /** Some source file of the project contains one of these words. For requirements only. */
+  projectMentions?: string[];
+  /** No source file of the project contains any of these words. For requirements only. */
+  projectLacks?: string[];
+}
+
+/**
+ * One thing that a decorator records. Give `slot` or `metadata`. Both are templates: `{0.status}` stands for that
+ * argument, `{0.status=200}` gives it a default, and `{made}` is the key of a decorator that `makes` describes.
+ * A write whose template cannot be filled collides with nothing.
+ */
+export interface Write {
+  /** A name for a place in the library's own store, such as `typeorm:column`. Decorators that share it collide. */
+  slot?: string;
+  /** A real reflect-metadata key, which a project's own decorators can read, overwrite and copy too. */
+  metadata?: string;
+  /**
+   * What holds the value. `declaration` (default) is the class, member or parameter by its name or position.
+   * `function` is a method's function object, so a wrapper above loses it; on other targets it means `declaration`.
+   * `member` is a parameter's method or constructor.
+   */
+  on?: 'declaration' | 'function' | 'member';
+  /** What a second write does: one value is lost (default), both are kept, or the library throws. */
+  repeat?: 'overwrite' | 'append' | 'throw';
+  /** Which of two stacked decorators has its way. The default is `top`, which is applied last. */
+  wins?: 'top' | 'bottom' | 'unknown';
+  /** What the value is, as a noun that fits "only the top … is kept" and "its … is lost": `route`, `guard`. */
+  what: string;
+  /** Says better what a collision leads to. A clause that follows "so": `only the top route is registered`. */
+  collision?: string;
+  /** Says better what a wrapper above leads to. A clause that follows "so": `the guard never runs`. */
+  loss?: string;
+  when?: Condition;
+}
+
+/** Another decorator without which this one has no effect. */
+export interface Requirement {
+  /** Any decorator that lists this among its `roles` will do. */
+  role: string;
+  /**
+   * Where it must stand. `member` is the same declaration, or a parameter's method; an override or the overridden
+   * member counts. For `class`, the bases and subclasses count, and so does a class that embeds this one.
+   */
+  on: 'member' | 'class';
+  /** Where on the same declaration the companion must be written. Overrides do not count then. */
+  position?: 'above' | 'below';
+  /** What to add, for the message: `@Controller()`, `a route decorator such as @Get()`. */
+  add: string;
+  /** A clause that follows "so": `the route is never registered`. */
+  consequence: string;
+  when?: Condition;
+}
+
+export interface Placement {
+  /** Where it has an effect. Left out, any place is accepted. */
+  targets?: TargetName[];
+  /** What happens elsewhere. A clause that follows "so": `the route is never registered`. */
+  misplaced?: string;
+  /** `required` for a factory (`@Get()`), `forbidden` for a plain decorator, `optional` (default) for both. */
+  call?: 'required' | 'forbidden' | 'optional';
+}
+
+export interface DecoratorSpec extends Placement {
+  /** The first variant whose condition holds overrides the placement. If that is undetermined, any use is accepted. */
+  variants?: (Placement & { when: Condition })[];
+  /** `false` is short for a write that overwrites a slot of the decorator's own. */
+  allowMultiple?: boolean;
+  writes?: Write[];
+  /** It replaces the method with another function, with or without the metadata stored on the first. */
+  replaces?: 'drops-metadata' | 'keeps-metadata';
+  /** Names that other decorators' requirements ask for, such as `nest:controller`. */
+  roles?: string[];
+  requires?: Requirement[];
+  /** A class that its arguments or its member's type name becomes part of the decorated class. */
+  embeds?: boolean;
+}
+
+/** An export that is no decorator itself, but builds or applies them. */
+export type HelperSpec =
+  /** Returns a decorator that applies each of its arguments in order, as `applyDecorators` does. */
+  | { composes: true }
+  /** Returns a decorator, as `createParamDecorator` does. `{made}` is the argument at `key`, or else a new key. */
+  | { makes: DecoratorSpec; key?: ArgumentPath }
+  /** A call from inside a project's own decorator gives it this usage, as `registerDecorator` does. */
+  | { registers: DecoratorSpec }
+  /** A method, listed as `Class#method`, that reads the metadata key in this argument. */
+  | { reads: number };
+
+/**
+ * By module, then by export. A package's name covers its subpaths; in a configuration, a key that starts with `.` is
+ * a file. A dotted export names a property: `observable.ref`.
+ */
+export type Preset = Record<string, Record<string, DecoratorSpec | HelperSpec>>;
