@@ -1,0 +1,101 @@
+import { type Dirent, existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type ignore from 'ignore';
+import { decode } from './decode.js';
+
+const require = createRequire(import.meta.url);
+
+/** One .gitignore, and the way from its folder to the one being read: empty, or ending in a slash. */
+interface Scope {
+  rules: ignore.Ignore;
+  prefix: string;
+}
+
+export function isSourceFile(filePath: string): boolean {
+  return /\.(?:[mc]?[tj]s|[tj]sx)$/.test(filePath) && !/\.d\.[mc]?ts$/.test(filePath);
+}
+
+/**
+ * The source files that git would not ignore, absolute and sorted. Like git, it does not enter a link to a folder.
+ * A broken link with a source file's name and a folder that cannot be read are listed, so that they get reported.
+ */
+export function sourcesUnder(folder: string): string[] {
+  const start = path.resolve(folder);
+  const found: string[] = [];
+  walk(start, inheritedScopes(start), found);
+  return found.sort();
+}
+
+function walk(folder: string, inherited: Scope[], found: string[]): void {
+  let entries: Dirent[];
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') found.push(folder);
+    return;
+  }
+  const own = entries.some(({ name }) => name === '.gitignore') ? scopeOf(folder, '') : [];
+  const scopes = [...own, ...inherited];
+  const base = folder.endsWith(path.sep) ? folder : folder + path.sep;
+  for (const entry of entries) {
+    const { name } = entry;
+    if (entry.isDirectory()) {
+      if (name === 'node_modules' || name === '.git' || isIgnored(scopes, `${name}/`)) continue;
+      const inner = scopes.map((scope) => enter(scope, name));
+      walk(base + name, inner, found);
+    } else if (isSourceFile(name) && !isIgnored(scopes, name) && (entry.isFile() || isFileOrBroken(base + name))) {
+      found.push(base + name);
+    }
+  }
+}
+
+/** The nearest .gitignore with a matching rule decides. */
+function isIgnored(scopes: Scope[], name: string): boolean {
+  for (const { rules, prefix } of scopes) {
+    const { ignored, unignored } = rules.test(prefix + name);
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+function enter({ rules, prefix }: Scope, name: string): Scope {
+  const folder = `${prefix}${name}/`;
+  if (!rules.test(folder).ignored) return { rules, prefix: folder };
+  // A nearer .gitignore took the folder back, so this one must not go on hiding all that is in it.
+  return { rules: newRules().add([rules, `!/${folder.replace(/[\\*?[\]]/g, '\\$&')}`]), prefix: folder };
+}
+
+/** The .gitignore files above a folder, up to the repository's top. One that hides the folder itself is overruled. */
+function inheritedScopes(start: string): Scope[] {
+  const scopes: Scope[] = [];
+  let prefix = '';
+  for (let folder = start; !existsSync(path.join(folder, '.git')) && folder !== path.dirname(folder);) {
+    prefix = `${path.basename(folder)}/${prefix}`;
+    folder = path.dirname(folder);
+    scopes.push(...scopeOf(folder, prefix));
+  }
+  return scopes.filter((scope) => !scope.rules.test(scope.prefix).ignored);
+}
+
+function scopeOf(folder: string, prefix: string): Scope[] {
+  let text: string;
+  try {
+    ({ text } = decode(readFileSync(path.join(folder, '.gitignore'))));
+  } catch {
+    return [];
+  }
+  return [{ rules: newRules().add(text), prefix }];
+}
+
+function newRules(): ignore.Ignore {
+  return (require('ignore') as typeof ignore)({ ignoreCase: false, allowRelativePaths: true });
+}
+
+function isFileOrBroken(link: string): boolean {
+  try {
+    return statSync(link).isFile();
+  } catch {
+    return true;
+  }
+}
