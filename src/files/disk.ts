@@ -1,0 +1,139 @@
+import { hash } from 'node:crypto';
+import fs from 'node:fs';
+import { decode } from './decode.js';
+import type { Overlay } from './overlay.js';
+import type { Observation, Tracker } from './tracker.js';
+
+const MAX_BYTES = 10 * 1024 * 1024;
+const TOO_LARGE = 'it is larger than 10 MB';
+/** A file this fresh could change again without its times moving, on the coarsest file systems. */
+const CLOCK_TICK_MS = 2000;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'it does not exist, or is a link to nothing',
+  ELOOP: 'it is a link that leads back to itself',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+};
+
+export type Content = { text: string; problem?: undefined } | { text?: undefined; problem: string };
+export type EntryKind = 'file' | 'folder' | 'none';
+
+function stampOf(stats: fs.Stats): string {
+  return `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}`;
+}
+
+function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file system under an overlay, as of one moment. Each look is reported to the tracker. */
+export class Disk {
+  private readonly contents = new Map<string, Observation>();
+  private readonly entries = new Map<string, Observation>();
+  private readonly realpaths = new Map<string, Observation>();
+
+  constructor(
+    private readonly tracker: Tracker,
+    private readonly overlay: Overlay = new Map(),
+  ) {}
+
+  read(path: string): Content {
+    const { content, seen } = this.load(path);
+    let observation = this.contents.get(path);
+    if (observation?.value !== seen.value) this.contents.set(path, (observation = seen));
+    this.tracker.use(observation);
+    return content;
+  }
+
+  entry(path: string): EntryKind {
+    const observation = this.observeEntry(path);
+    this.tracker.use(observation);
+    return observation.value as EntryKind;
+  }
+
+  realpath(path: string): string {
+    const observation = this.observeRealpath(path);
+    this.tracker.use(observation);
+    return observation.value;
+  }
+
+  /** Whether a look would give the same answer now. A content's stamp is brought up to date on the way. */
+  holds(earlier: Observation): boolean {
+    const path = earlier.subject;
+    if (earlier.kind === 'entry') return this.observeEntry(path).value === earlier.value;
+    if (earlier.kind === 'realpath') return this.observeRealpath(path).value === earlier.value;
+    let now = this.contents.get(path);
+    if (!now) {
+      const stats = earlier.stamp && !this.overlay.has(path) ? statOf(path) : undefined;
+      now = stats && stampOf(stats) === earlier.stamp ? earlier : this.load(path).seen;
+      this.contents.set(path, now);
+    }
+    if (now.value !== earlier.value) return false;
+    earlier.stamp = now.stamp ?? earlier.stamp;
+    return true;
+  }
+
+  private load(path: string): { content: Content; seen: Observation } {
+    let stamp: string | undefined;
+    try {
+      let data = this.overlay.get(path);
+      if (data === null) throw new Error(CAUSES.ENOENT);
+      if (data === undefined) {
+        const stats = fs.statSync(path);
+        if (!stats.isFile()) throw new Error('it is not a regular file');
+        if (stats.size > MAX_BYTES) throw new Error(TOO_LARGE);
+        if (Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) > CLOCK_TICK_MS) stamp = stampOf(stats);
+        data = fs.readFileSync(path);
+      }
+      if (data.length > MAX_BYTES) throw new Error(TOO_LARGE);
+      const text = typeof data === 'string' ? data : decode(data).text;
+      return {
+        content: { text },
+        seen: { kind: 'content', subject: path, value: hash('sha1', text, 'base64'), stamp },
+      };
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      const problem = CAUSES[code ?? ''] ?? message;
+      return { content: { problem }, seen: { kind: 'content', subject: path, value: problem } };
+    }
+  }
+
+  private observeEntry(path: string): Observation {
+    let observation = this.entries.get(path);
+    if (!observation) {
+      observation = { kind: 'entry', subject: path, value: this.kindOf(path) };
+      this.entries.set(path, observation);
+    }
+    return observation;
+  }
+
+  private kindOf(path: string): EntryKind {
+    const data = this.overlay.get(path);
+    if (data !== undefined) return data === null ? 'none' : 'file';
+    const stats = statOf(path);
+    if (stats) return stats.isDirectory() ? 'folder' : 'file';
+    for (const [file, content] of this.overlay) {
+      if (content !== null && file.startsWith(path) && /[\\/]/.test(file.charAt(path.length))) return 'folder';
+    }
+    return 'none';
+  }
+
+  private observeRealpath(path: string): Observation {
+    let observation = this.realpaths.get(path);
+    if (!observation) {
+      observation = { kind: 'realpath', subject: path, value: path };
+      try {
+        observation.value = fs.realpathSync.native(path);
+      } catch {
+        // A file that only the overlay has is its own real path.
+      }
+      this.realpaths.set(path, observation);
+    }
+    return observation;
+  }
+}

@@ -1,0 +1,59 @@
+import path from 'node:path';
+import type * as Morph from 'ts-morph';
+import { type Ast, loadMorph, ts } from '../syntax/compiler.js';
+import type { Modules } from './modules.js';
+
+/**
+ * A ts-morph project over some files and what they import, for the few questions that need types. Its trees are its
+ * own. Installed packages are left out, so their types are `any`: loading them costs seconds and seldom decides.
+ */
+export function openProject(modules: Modules, files: readonly string[]): Morph.Project {
+  const { InMemoryFileSystemHost, Project } = loadMorph();
+  const fileSystem = new InMemoryFileSystemHost();
+  const project = new Project({
+    fileSystem,
+    compilerOptions: {
+      target: ts.ScriptTarget.ESNext,
+      module: ts.ModuleKind.Preserve,
+      jsx: ts.JsxEmit.Preserve,
+      lib: ['lib.es2023.d.ts'],
+      types: [],
+      allowJs: true,
+      strict: true,
+      strictNullChecks: files.every((file) => {
+        const { strict, strictNullChecks = strict } = modules.tsconfigOf(file).options;
+        return strictNullChecks !== false;
+      }),
+    },
+    resolutionHost: () => ({
+      resolveModuleNames: (specifiers, from) =>
+        specifiers.map((specifier) => {
+          const resolvedFileName = locate(specifier, path.normalize(from));
+          return resolvedFileName === undefined ? undefined : { resolvedFileName };
+        }),
+    }),
+  });
+  const locate = (specifier: string, from: string): string | undefined => {
+    const file = modules.locate(specifier, from, 'types');
+    return file && !/[\\/]node_modules[\\/]/.test(file) ? file : undefined;
+  };
+  const reached = new Set(files);
+  for (const file of reached) {
+    const { text } = modules.disk.read(file);
+    if (text === undefined) continue;
+    project.createSourceFile(file, text);
+    for (const { fileName } of ts.preProcessFile(text, true, true).importedFiles) {
+      const imported = locate(fileName, file);
+      if (imported) reached.add(imported);
+    }
+  }
+  return project;
+}
+
+/** The project's own node for a node of the analysis. */
+export function twinOf(project: Morph.Project, node: Ast.Node): Morph.Node | undefined {
+  const start = node.getStart();
+  let twin = project.getSourceFile(node.getSourceFile().fileName)?.getDescendantAtPos(start);
+  while (twin && !(twin.getKind() === node.kind && twin.getEnd() === node.end)) twin = twin.getParent();
+  return twin;
+}

@@ -1,0 +1,136 @@
+import path from 'node:path';
+import type { Content, Disk } from '../files/disk.js';
+import type { Tracked, Tracker } from '../files/tracker.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { parse, type Parsed } from '../syntax/parse.js';
+import { installedAs, packageName, Packages } from './packages.js';
+import { type Tsconfig, Tsconfigs } from './tsconfig.js';
+
+/** A package has two faces: the declarations that give types and tags, and the JavaScript that runs. */
+export type Face = 'types' | 'code';
+
+const byTree = new WeakMap<Ast.SourceFile, Module>();
+const BUILD_FOLDER = /^(\.\/)?(dist|lib|build|out)\/((src|esm|cjs|types)\/)?/;
+
+export class Module {
+  /** Another file refers to it, so its tree must stay the same tree. */
+  imported = false;
+  private tree: Parsed | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly content: Content,
+  ) {}
+
+  get text(): string {
+    return this.content.text ?? '';
+  }
+
+  get parsed(): Parsed {
+    if (!this.tree) {
+      this.tree = parse(this.path, this.text);
+      byTree.set(this.tree.source, this);
+    }
+    return this.tree;
+  }
+}
+
+export function moduleOf(node: Ast.Node): Module {
+  const module = byTree.get(node.getSourceFile());
+  if (!module) throw new Error('The node belongs to no module.');
+  return module;
+}
+
+/** Loads files, and finds the file that a specifier names. */
+export class Modules {
+  readonly packages: Packages;
+  /** The length of the text that is held, which the memory of the trees is proportional to. */
+  held = 0;
+  private readonly tsconfigs: Tsconfigs;
+  private readonly loaded = new Map<string, Tracked<Module>>();
+  private readonly located = new Map<string, Tracked<string | undefined>>();
+  private readonly host: Ast.ModuleResolutionHost;
+
+  constructor(
+    readonly disk: Disk,
+    readonly tracker: Tracker,
+  ) {
+    this.packages = new Packages(disk, tracker);
+    this.tsconfigs = new Tsconfigs(disk, tracker);
+    this.host = {
+      fileExists: (file) => disk.entry(path.normalize(file)) === 'file',
+      directoryExists: (folder) => disk.entry(path.resolve(folder)) === 'folder',
+      readFile: (file) => disk.read(path.normalize(file)).text,
+      realpath: (file) => disk.realpath(path.normalize(file)),
+    };
+  }
+
+  load(file: string): Module {
+    return this.tracker.memo(this.loaded, file, () => {
+      const module = new Module(file, this.disk.read(file));
+      this.held += module.text.length;
+      return module;
+    });
+  }
+
+  /** Lets go of a file's tree, unless another file has needed it. */
+  release(module: Module): void {
+    if (!module.imported && this.loaded.delete(module.path)) this.held -= module.text.length;
+  }
+
+  tsconfigOf(file: string): Tsconfig {
+    return installedAs(file) ? { options: {}, whole: false } : this.tsconfigs.nearest(path.dirname(file));
+  }
+
+  import(specifier: string, from: string, face: Face): Module | undefined {
+    const file = this.locate(specifier, from, face);
+    const module = file === undefined ? undefined : this.load(file);
+    if (module) module.imported = true;
+    return module;
+  }
+
+  locate(specifier: string, from: string, face: Face): string | undefined {
+    return this.tracker.memo(this.located, `${path.dirname(from)}\0${specifier}\0${face}`, () => {
+      const file = this.resolve(specifier, from, face);
+      if (specifier.startsWith('.') || (file && (installedAs(file) || /(?<!\.d)\.[cm]?tsx?$/.test(file)))) return file;
+      return this.workspaceSource(specifier, from) ?? file;
+    });
+  }
+
+  private resolve(specifier: string, from: string, face: Face): string | undefined {
+    const { baseUrl, paths, pathsBasePath, rootDirs, customConditions, moduleSuffixes } = this.tsconfigOf(from).options;
+    // Bundler resolution accepts what any of the other kinds accepts.
+    const options: Ast.CompilerOptions = {
+      ...{ baseUrl, paths, pathsBasePath, rootDirs, customConditions, moduleSuffixes },
+      module: ts.ModuleKind.Preserve,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      allowJs: true,
+      resolveJsonModule: false,
+      noDtsResolution: face === 'code',
+    };
+    const attempt = (mode: Ast.ResolutionMode): string | undefined =>
+      ts.resolveModuleName(specifier, from, options, this.host, undefined, undefined, mode).resolvedModule
+        ?.resolvedFileName;
+    let file = attempt(ts.ModuleKind.ESNext);
+    if (!file && this.packages.installed(packageName(specifier), path.dirname(from))) {
+      file = attempt(ts.ModuleKind.CommonJS);
+    }
+    return file && path.normalize(file);
+  }
+
+  /** The source behind a linked workspace package, whose build may be missing or stale. */
+  private workspaceSource(specifier: string, from: string): string | undefined {
+    const name = packageName(specifier);
+    const linked = this.packages.installed(name, path.dirname(from));
+    const folder = linked && this.disk.realpath(linked.folder);
+    if (!linked || !folder || installedAs(path.join(folder, 'x'))) return undefined;
+    const { source, types, main } = linked.manifest;
+    const entry = specifier.slice(name.length + 1) || [source, types, main].find((field) => typeof field === 'string');
+    const stem = String(entry ?? 'index')
+      .replace(BUILD_FOLDER, '')
+      .replace(/^(\.\/)?src\/|(\.d)?\.[cm]?[jt]sx?$/g, '');
+    return ['.ts', '.tsx', '/index.ts']
+      .map((ending) => path.join(folder, 'src', stem + ending))
+      .find((file) => this.disk.entry(file) === 'file');
+  }
+}

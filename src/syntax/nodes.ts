@@ -1,0 +1,131 @@
+import { type Ast, ts } from './compiler.js';
+
+export type FunctionNode = Ast.FunctionLikeDeclaration;
+
+/** Strips what does not change a value: parentheses, casts, `!`, type arguments and the `(0, f)` of compiled code. */
+export function unwrap(expression: Ast.Expression): Ast.Expression {
+  for (let node = expression; ;) {
+    if (
+      ts.isParenthesizedExpression(node) ||
+      ts.isAssertionExpression(node) ||
+      ts.isNonNullExpression(node) ||
+      ts.isSatisfiesExpression(node) ||
+      ts.isExpressionWithTypeArguments(node)
+    ) {
+      node = node.expression;
+    } else if (isOperation(node, ts.SyntaxKind.CommaToken) && ts.isNumericLiteral(node.left)) {
+      node = node.right;
+    } else {
+      return node;
+    }
+  }
+}
+
+export function isOperation(node: Ast.Node, operator: Ast.SyntaxKind): node is Ast.BinaryExpression & { is: true } {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === operator;
+}
+
+export function isFunction(node: Ast.Node): node is FunctionNode {
+  return ts.isFunctionLike(node) && 'body' in node;
+}
+
+export function modifiersOf(node: Ast.Node): readonly Ast.ModifierLike[] {
+  return (node as { modifiers?: readonly Ast.ModifierLike[] }).modifiers ?? [];
+}
+
+export function hasModifier(node: Ast.Node, kind: Ast.ModifierSyntaxKind): boolean {
+  return modifiersOf(node).some((modifier) => modifier.kind === kind);
+}
+
+export function isStatic(node: Ast.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.StaticKeyword);
+}
+
+export function decoratorsOf(node: Ast.Node): Ast.Decorator[] {
+  return modifiersOf(node).filter(ts.isDecorator);
+}
+
+/** The text of a name that is written out, which a computed name or a pattern is not. */
+export function textOf(name: Ast.Node | undefined): string | undefined {
+  if (!name) return undefined;
+  if (ts.isComputedPropertyName(name))
+    return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
+  return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined;
+}
+
+/** A declaration's name. An anonymous class or function goes by the variable that it ends up in. */
+export function nameOf(node: Ast.Node): string | undefined {
+  const own = textOf((node as Ast.NamedDeclaration).name);
+  if (own !== undefined || !ts.isExpression(node)) return own;
+  let holder = node.parent;
+  while (ts.isExpression(holder) && !isFunction(holder)) holder = holder.parent;
+  return ts.isVariableDeclaration(holder) ? textOf(holder.name) : undefined;
+}
+
+/** `c` in `a.b.c`, `(0, a.c)` and `c`. */
+export function lastName(expression: Ast.Expression): string | undefined {
+  const node = unwrap(expression);
+  return textOf(ts.isPropertyAccessExpression(node) ? node.name : ts.isIdentifier(node) ? node : undefined);
+}
+
+export function heritageOf(
+  node: Ast.ClassLikeDeclaration | Ast.InterfaceDeclaration,
+  token: 'extends' | 'implements',
+): readonly Ast.ExpressionWithTypeArguments[] {
+  const kind = token === 'extends' ? ts.SyntaxKind.ExtendsKeyword : ts.SyntaxKind.ImplementsKeyword;
+  return node.heritageClauses?.find((clause) => clause.token === kind)?.types ?? [];
+}
+
+/** The nodes below `root` that pass the test, in source order. `enter` can keep the search out of a node. */
+export function descendants<T extends Ast.Node>(
+  root: Ast.Node,
+  test: (node: Ast.Node) => node is T,
+  enter: (node: Ast.Node) => boolean = () => true,
+): T[] {
+  const found: T[] = [];
+  const pending = [root];
+  for (let node; (node = pending.pop());) {
+    if (test(node)) found.push(node);
+    if (node === root || enter(node)) ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return found.sort((a, b) => a.pos - b.pos);
+}
+
+/** What a function's `return` statements, or its expression body, give back. */
+export function resultsOf(node: FunctionNode): Ast.Expression[] {
+  if (!node.body) return [];
+  if (!ts.isBlock(node.body)) return [unwrap(node.body)];
+  return descendants(node.body, ts.isReturnStatement, (child) => !ts.isExpression(child) && !isFunction(child)).flatMap(
+    ({ expression }) => (expression ? [unwrap(expression)] : []),
+  );
+}
+
+export interface Tag {
+  /** The rest of the tag's line. */
+  text: string;
+  start: number;
+  end: number;
+}
+
+/** A JSDoc tag on a declaration. Comments are read here, because parsing every one of them is slow. */
+export function tagOf(declaration: Ast.Node, name: string): Tag | undefined {
+  const { text } = declaration.getSourceFile();
+  let owner = declaration;
+  if (ts.isClassExpression(owner) && ts.isVariableDeclaration(owner.parent)) owner = owner.parent;
+  if (ts.isVariableDeclaration(owner)) owner = owner.parent.parent;
+  for (const position of [owner.pos, ...decoratorsOf(owner).map((decorator) => decorator.end)]) {
+    for (const { pos, end } of ts.getLeadingCommentRanges(text, position) ?? []) {
+      const comment = text.slice(pos, end - 2);
+      if (!comment.startsWith('/**') || !comment.includes(`@${name}`)) continue;
+      const match = new RegExp(`(?<=[\\s*])@${name}(?![\\w-])([^@\\r\\n]*)`).exec(comment);
+      if (!match) continue;
+      const start = pos + match.index;
+      return { text: (match[1] ?? '').trim(), start, end: start + match[0].trimEnd().length };
+    }
+  }
+  return undefined;
+}
+
+export function isJavaScript(path: string): boolean {
+  return /\.[cm]?jsx?$/.test(path);
+}
