@@ -12,6 +12,8 @@ interface Scope {
   prefix: string;
 }
 
+type FolderListener = (folder: string, entries: Dirent[]) => void;
+
 export function isSourceFile(filePath: string): boolean {
   return /\.(?:[mc]?[tj]s|[tj]sx)$/.test(filePath) && !/\.d\.[mc]?ts$/.test(filePath);
 }
@@ -20,14 +22,14 @@ export function isSourceFile(filePath: string): boolean {
  * The source files that git would not ignore, absolute and sorted. Like git, it does not enter a link to a folder.
  * A broken link with a source file's name and a folder that cannot be read are listed, so that they get reported.
  */
-export function sourcesUnder(folder: string): string[] {
+export function sourcesUnder(folder: string, onFolder?: FolderListener): string[] {
   const start = path.resolve(folder);
   const found: string[] = [];
-  walk(start, inheritedScopes(start), found);
+  walk(start, inheritedScopes(start), found, onFolder);
   return found.sort();
 }
 
-function walk(folder: string, inherited: Scope[], found: string[]): void {
+function walk(folder: string, inherited: Scope[], found: string[], onFolder?: FolderListener): void {
   let entries: Dirent[];
   try {
     entries = readdirSync(folder, { withFileTypes: true });
@@ -35,6 +37,7 @@ function walk(folder: string, inherited: Scope[], found: string[]): void {
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') found.push(folder);
     return;
   }
+  onFolder?.(folder, entries);
   const own = entries.some(({ name }) => name === '.gitignore') ? scopeOf(folder, '') : [];
   const scopes = [...own, ...inherited];
   const base = folder.endsWith(path.sep) ? folder : folder + path.sep;
@@ -43,7 +46,7 @@ function walk(folder: string, inherited: Scope[], found: string[]): void {
     if (entry.isDirectory()) {
       if (name === 'node_modules' || name === '.git' || isIgnored(scopes, `${name}/`)) continue;
       const inner = scopes.map((scope) => enter(scope, name));
-      walk(base + name, inner, found);
+      walk(base + name, inner, found, onFolder);
     } else if (isSourceFile(name) && !isIgnored(scopes, name) && (entry.isFile() || isFileOrBroken(base + name))) {
       found.push(base + name);
     }

@@ -1,0 +1,94 @@
+import path from 'node:path';
+import { sourcesUnder } from '../files/discover.js';
+import type { Overlay } from '../files/overlay.js';
+import { contains } from '../files/paths.js';
+import type { Workspace } from './config/workspace.js';
+import { Engine } from './engine.js';
+import type { FileResult } from './finding.js';
+import type { Config } from './settings.js';
+
+export interface RunnerOptions {
+  cache: boolean | string;
+  /** The source files that exist, where the disk is not to be asked. */
+  sources?: string[];
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Checks files that may belong to several projects, with one engine for each configuration. */
+export class Runner {
+  private readonly engines = new Map<Config, Engine>();
+  private readonly configs = new Map<string, Config>();
+  private readonly listed = new Map<string, string[]>();
+  private readonly projects = new Map<string, Set<string>>();
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly options: RunnerOptions,
+  ) {}
+
+  sourcesUnder(folder: string): string[] {
+    this.workspace.rootOf(folder);
+    let files = this.listed.get(folder);
+    files ??= this.options.sources?.filter((file) => contains(folder, file));
+    files ??= sourcesUnder(folder, this.workspace.landmarks.note);
+    this.listed.set(folder, files);
+    return files;
+  }
+
+  isIgnored(file: string): boolean {
+    return this.configOf(file).isIgnored(file);
+  }
+
+  /** Sorted by path. */
+  check(files: string[], options: { overlay?: Overlay; uses?: boolean } = {}): FileResult[] {
+    const groups = new Map<Config, string[]>();
+    for (const file of files) {
+      const config = this.configOf(file);
+      const group = groups.get(config);
+      if (group) group.push(file);
+      else groups.set(config, [file]);
+    }
+    const projects = [...groups].map(([config, group]) => ({
+      config,
+      group,
+      project: this.projectWith(config, group),
+    }));
+    // Two engines can both report a tsconfig that they share.
+    const results = new Map<string, FileResult>();
+    let before = 0;
+    for (const { config, group, project } of projects) {
+      const onProgress = (done: number): void => this.options.onProgress?.(before + done, files.length);
+      for (const result of this.engineFor(config).check(group, { ...options, project: [...project], onProgress })) {
+        results.set(result.filePath, result);
+      }
+      before += group.length;
+    }
+    return [...results.values()].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  }
+
+  save(): void {
+    for (const engine of this.engines.values()) engine.save();
+  }
+
+  private configOf(file: string): Config {
+    const folder = path.dirname(file);
+    let config = this.configs.get(folder);
+    if (!config) this.configs.set(folder, (config = this.workspace.configFor(folder)));
+    return config;
+  }
+
+  private engineFor(config: Config): Engine {
+    let engine = this.engines.get(config);
+    if (!engine) this.engines.set(config, (engine = new Engine({ config, cache: this.options.cache })));
+    return engine;
+  }
+
+  /** A file that git ignores joins its project by being asked for. */
+  private projectWith(config: Config, files: string[]): Set<string> {
+    const root = this.workspace.rootOf(config.root);
+    let project = this.projects.get(root);
+    if (!project) this.projects.set(root, (project = new Set(this.sourcesUnder(root))));
+    for (const file of files) project.add(file);
+    return project;
+  }
+}

@@ -1,0 +1,16 @@
+import path from 'node:path';
+
+/** Both paths are absolute and normalised. A folder contains itself. */
+export function contains(folder: string, entry: string): boolean {
+  if (!entry.startsWith(folder)) return false;
+  return entry.length === folder.length || entry[folder.length] === path.sep || folder.endsWith(path.sep);
+}
+
+/** With forward slashes on every system. */
+export function relativeTo(folder: string, entry: string): string {
+  // The slice spares `path.relative`, which costs milliseconds over a whole project.
+  const relative = contains(folder, entry)
+    ? entry.slice(folder.length + (folder.endsWith(path.sep) ? 0 : 1))
+    : path.relative(folder, entry);
+  return path.sep === '/' ? relative : relative.replaceAll(path.sep, '/');
+}

@@ -1,0 +1,32 @@
+import type { Report } from './report.js';
+import { count } from './text.js';
+
+/** What was checked and found, and what to do next, a sentence a line. */
+export function summarize({ results, files, baseline, fixed }: Report): string[] {
+  const findings = results.flatMap((result) => result.findings);
+  const errors = findings.filter(({ severity }) => severity === 2).length;
+  const classes = results.reduce((sum, result) => sum + result.attributeClasses, 0);
+  const applications = results.reduce((sum, result) => sum + result.applications, 0);
+  const checked = [
+    count(files, 'file'),
+    count(classes, 'attribute class', 'attribute classes'),
+    count(applications, 'application'),
+  ];
+  const found =
+    findings.length === 0
+      ? 'no findings'
+      : `${count(findings.length, 'finding')} (${count(errors, 'error')}, ${count(findings.length - errors, 'warning')})`;
+  const lines = [`Checked ${checked.join(', ')}: ${found}.`];
+
+  if (fixed) lines.push(`Fixed ${count(fixed.findings, 'finding')} in ${count(fixed.files, 'file')}.`);
+  const fixable = findings.filter(({ fix }) => fix).length;
+  const safe = findings.filter(({ fix }) => fix?.safe).length;
+  if (safe > 0) lines.push(`--fix would fix ${count(safe, 'finding')}.`);
+  if (fixable > safe) lines.push(`--fix --unsafe would fix ${count(fixable, 'finding')}.`);
+  if (baseline?.hidden) lines.push(`The baseline hides ${count(baseline.hidden, 'finding')}.`);
+  if (baseline?.stale) {
+    const entries = count(baseline.stale, 'baseline entry no longer occurs', 'baseline entries no longer occur');
+    lines.push(`${entries}; --update-baseline removes ${baseline.stale === 1 ? 'it' : 'them'}.`);
+  }
+  return lines;
+}
