@@ -18,7 +18,8 @@ const checks = `
 
 // Every decorator adds to a list, so none has a slot to lose.
 const check = {
-  targets: ['instance-property'],
+  // A setter with no getter reads as undefined.
+  targets: ['instance-field', 'instance-accessor', 'instance-getter', 'instance-paired-setter'],
   call: 'required',
   misplaced: 'the value is never validated',
 } satisfies DecoratorSpec;

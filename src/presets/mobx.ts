@@ -54,11 +54,8 @@ const annotated: Write = {
   when: { mode: 'legacy', versions: '>=6.1' },
 };
 
-const overwritten: Write = {
-  slot: 'mobx:annotation',
-  what: 'annotation',
-  when: { mode: 'legacy', versions: '<6.1' },
-};
+/** No version keeps two kinds of observability, so this holds when the version is unknown too. */
+const overwritten: Write = { slot: 'mobx:annotation', wins: 'unknown', what: 'annotation' };
 
 const observable = annotation({
   legacy: ['instance-field', 'instance-method'],
@@ -66,11 +63,7 @@ const observable = annotation({
   standard: ['accessor'],
   misplaced: 'it never becomes observable',
   misplacedAsStandard: 'MobX throws: as a standard decorator it needs the `accessor` keyword',
-  writes: [
-    annotated,
-    overwritten,
-    { slot: 'mobx:annotation', wins: 'unknown', what: 'annotation', when: { mode: 'standard' } },
-  ],
+  writes: [annotated, overwritten],
 });
 
 const computed = annotation({
@@ -79,7 +72,7 @@ const computed = annotation({
   standard: ['getter'],
   misplaced: 'it never becomes a computed value',
   misplacedAsStandard: 'MobX throws: as a standard decorator it needs a getter',
-  writes: [annotated, overwritten],
+  writes: [annotated, { ...overwritten, when: { mode: 'legacy' } }],
 });
 
 const action = annotation({

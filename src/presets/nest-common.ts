@@ -1,4 +1,4 @@
-import type { Condition, DecoratorSpec, Preset, Requirement, Write } from './format.js';
+import type { Condition, DecoratorSpec, Placement, Preset, Requirement, Write } from './format.js';
 
 /** The reflect-metadata keys that Nest's own packages read. A trailing `*` stands for any ending. */
 export const frameworkKeys: string[] = [
@@ -104,12 +104,12 @@ export function handlerArgument(add: string, role?: string): DecoratorSpec {
 }
 
 /** `SetMetadata` throws on a getter or setter, which has no function to store on. */
-export function customMetadata(key: string): DecoratorSpec {
+export function customMetadata(key: string, stored: Pick<Write, 'value'> = {}): DecoratorSpec {
   return {
     targets: ['class', 'method', 'field'],
     misplaced: 'the metadata cannot be stored',
     call: 'required',
-    writes: [{ metadata: key, on: 'function', what: 'metadata value' }],
+    writes: [{ metadata: key, on: 'function', what: 'metadata value', ...stored }],
   };
 }
 
@@ -179,10 +179,12 @@ function routeOption(metadata: string, what: string, effect: string, ...more: Wr
 
 function enhancer(metadata: string, what: string): DecoratorSpec {
   const effect = `the ${what} never runs`;
+  const placement = { targets: ['class', 'instance-method'], misplaced: effect, call: 'required' } satisfies Placement;
   return {
-    targets: ['class', 'instance-method'],
-    misplaced: effect,
-    call: 'required',
+    ...placement,
+    variants: [
+      { ...placement, when: { targets: ['static-field'] }, misplaced: `the ${what} applies to the whole class` },
+    ],
     writes: [{ metadata, on: 'function', repeat: 'append', what, loss: effect }],
     requires: [
       {
@@ -211,7 +213,7 @@ export default {
   '@nestjs/common': {
     applyDecorators: { composes: true },
     createParamDecorator: { makes: handlerArgument('a handler decorator such as @Get()') },
-    SetMetadata: customMetadata('{0}'),
+    SetMetadata: customMetadata('{0}', { value: '1' }),
 
     Module: {
       ...onClass,

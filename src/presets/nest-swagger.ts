@@ -71,8 +71,16 @@ function options(slot: string, names: string[], when?: Condition): Write[] {
   }));
 }
 
+const needsRoute = needsHandler('a route decorator such as @Get()', undocumented);
+
 function onRouteOrController(...writes: Write[]): DecoratorSpec {
-  return { targets: ['class', 'instance-method'], misplaced: undocumented, call: 'required', writes };
+  return {
+    targets: ['class', 'instance-method'],
+    misplaced: undocumented,
+    call: 'required',
+    writes,
+    requires: [{ ...needsRoute, when: { ...needsRoute.when, targets: ['instance-method'] } }],
+  };
 }
 
 /** A second argument is `{ overrideExisting }`, with which the author has chosen the winner. */
@@ -95,7 +103,7 @@ function list(key: string, what: string): DecoratorSpec {
   return onRouteOrController(stored(key, what), {
     slot: `swagger:${key}`,
     what,
-    when: { targets: ['class'], versions: '<=8.0.0' },
+    when: { targets: ['class'], versions: '<=8.0.1' },
   });
 }
 
@@ -118,7 +126,7 @@ const property: DecoratorSpec = {
   targets: ['instance-property', 'instance-method'],
   misplaced: 'the property never reaches the schema',
   call: 'required',
-  writes: options('property', ['type', 'enum', 'name', 'description', 'example', 'format']),
+  writes: options('property', 'type enum name description example format default pattern minimum maximum'.split(' ')),
 };
 
 export default {
@@ -135,7 +143,7 @@ export default {
         stored('apiOperation', 'operation'),
         ...options('operation', ['summary', 'description', 'operationId', 'tags'], noChosenWinner),
       ),
-      requires: [needsHandler('a route decorator such as @Get()', undocumented)],
+      requires: [needsRoute],
     },
     ApiWebhook: onMethod(undocumented, { ...stored('apiWebhook', 'webhook name'), repeat: 'overwrite' }),
     ApiIncludeEndpoint: onMethod(undocumented, stored('apiIncludeEndpoint', 'inclusion')),
@@ -160,7 +168,8 @@ export default {
     ApiConsumes: list('apiConsumes', 'list of media types'),
     ApiProduces: list('apiProduces', 'list of media types'),
     ApiCallbacks: list('apiCallbacks', 'list of callbacks'),
-    ApiExtraModels: onRouteOrController(stored('apiExtraModels', 'list of models')),
+    // Its models are documented from any method of a controller.
+    ApiExtraModels: { ...onRouteOrController(stored('apiExtraModels', 'list of models')), requires: [] },
     ApiExtension: onRouteOrController(stored('apiExtension', 'extension'), {
       slot: 'swagger:extension:{0}',
       // It was the top one up to 11.2.0, and is the bottom one in 11.2.6.
