@@ -1,9 +1,8 @@
 import 'reflect-metadata';
 import { createRequire } from 'node:module';
-import semver from 'semver';
 import { __decorate, __param } from 'tslib';
 import ts from 'typescript';
-import type { DecoratorMode, DecoratorSpec, Placement, Preset, TargetName } from '../../src/presets/format.js';
+import type { DecoratorMode, DecoratorSpec, Preset, TargetName } from '../../src/presets/format.js';
 
 /** Loads a pinned library as Node would, without the test runner in between. */
 export const load = createRequire(import.meta.url);
@@ -45,17 +44,6 @@ export function decoratorsOf(preset: Preset, module: string): [string, Decorator
 
 export function pinnedVersion(name: string): string {
   return load('./package.json').devDependencies[name];
-}
-
-/** The placement for the pinned version and a mode. Variants that depend on anything else are passed over. */
-export function placementOf(spec: DecoratorSpec, module: string, mode: DecoratorMode = 'legacy'): Placement {
-  const variant = spec.variants?.find(
-    ({ when: { versions = '*', mode: wanted = mode, ...rest } }) =>
-      wanted === mode &&
-      Object.keys(rest).length === 0 &&
-      semver.satisfies(pinnedVersion(module), versions, { includePrerelease: true }),
-  );
-  return { ...spec, ...variant };
 }
 
 /** The names of a module's exports that are functions, but not written with `class`. */
