@@ -24,8 +24,8 @@ const fieldResolver: DecoratorSpec = {
       on: 'class',
       add: '@Resolver()',
       consequence: 'the field belongs to no type',
-      // Schema-first code, which passes nothing here, may have @Resolver() on the method.
-      when: { given: ['0'] },
+      // Schema-first code, which names the type in a string, may have @Resolver() on the method.
+      when: { projectLacks: ["Resolver('", 'Resolver("'] },
     },
   ],
 };
