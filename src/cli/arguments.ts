@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { UsageError, didYouMean } from '../engine/config/errors.js';
+import { UsageError, didYouMean, isTypoOf } from '../engine/config/errors.js';
 
 const FLAGS = {
   config: { type: 'string', short: 'c' },
@@ -26,7 +27,7 @@ type FlagName = keyof typeof FLAGS;
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
 /** The flags that each command takes. With no command, attrlint checks, and takes them all. */
-export const COMMANDS = {
+const COMMANDS = {
   list: ['config', 'format', 'output-file', 'no-cache', 'cache-location'],
   explain: [],
   hook: [],
@@ -53,6 +54,10 @@ export function parseCall(args: string[]): Call {
   const first = tokens.find(({ kind }) => kind !== 'option');
   const isCommand = first?.kind === 'positional' && Object.hasOwn(COMMANDS, first.value);
   const command = isCommand ? (first.value as keyof typeof COMMANDS) : 'check';
+  if (first?.kind === 'positional' && !isCommand && /^\w+$/.test(first.value) && !existsSync(first.value)) {
+    const meant = Object.keys(COMMANDS).find((name) => isTypoOf(first.value, name));
+    if (meant) throw new UsageError(`"${first.value}" is neither a path nor a command. Did you mean "${meant}"?`);
+  }
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value } = token;

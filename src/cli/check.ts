@@ -1,38 +1,48 @@
-import { readText } from '../engine/config/json.js';
-import { Workspace } from '../engine/config/workspace.js';
-import { rules } from '../engine/rules.js';
-import { Runner } from '../engine/runner.js';
-import { chooseTargets } from '../engine/targets.js';
-import { relativeTo } from '../files/paths.js';
-import type { Report } from '../report/report.js';
-import { type Flags, chooseFormat, severitiesOf } from './arguments.js';
-import { version } from './package.js';
-import { emit, showProgress, tell, wantsColor } from './terminal.js';
+import { Baselines } from '../engine/baseline.js';
+import { count } from '../report/text.js';
+import { type Flags, chooseFormat, maxWarningsOf } from './arguments.js';
+import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
+import { FORMATS, print } from './print.js';
+import { nameOf, reportCrashes, startRunner, targetsOf } from './run.js';
+import { tell } from './terminal.js';
+
+async function checkWorkTree(paths: string[], flags: Flags): Promise<Outcome> {
+  const runner = startRunner(flags);
+  const { files, folders } = targetsOf(paths, runner, flags);
+  let baselines = flags['no-baseline'] ? undefined : new Baselines(runner.workspace);
+  let outcome: Outcome = { results: runner.check(files), files: files.length };
+  if (flags.fix && !flags.diff) {
+    const { applyFixes } = await import('./fix.js');
+    outcome = { ...outcome, ...applyFixes({ runner, files, results: outcome.results, baselines, flags }) };
+  }
+  runner.save();
+  if (flags.diff) {
+    const { printDiff } = await import('./fix.js');
+    await printDiff({ runner, files, results: outcome.results, baselines, flags });
+  }
+  if (baselines && flags['update-baseline']) {
+    for (const { filePath, findings } of baselines.update(outcome.results, folders)) {
+      tell(`Recorded ${count(findings, 'finding')} in ${nameOf(filePath)}.`);
+    }
+    // A fresh look, to find a baseline that did not exist before.
+    baselines = new Baselines(startRunner(flags).workspace);
+  }
+  const results = outcome.results.map((result) => withUnusedDisables(result, flags));
+  return { ...outcome, ...beyondBaseline(results, folders, baselines) };
+}
 
 export async function check(paths: string[], flags: Flags): Promise<number> {
-  const format = chooseFormat(flags, ['pretty', 'compact', 'json']);
-  const cwd = process.cwd();
-  const workspace = new Workspace({ cwd, config: flags.config, rules: severitiesOf(flags) });
-  const runner = new Runner(workspace, { cache: !flags['no-cache'], onProgress: showProgress });
-  const { files } = chooseTargets(paths, runner);
-  const results = runner.check(files);
-  runner.save();
-  const report: Report = {
-    results,
-    files: files.length,
-    rules,
-    version: version(),
-    color: wantsColor(),
-    base: cwd,
-    nameOf: (filePath) => relativeTo(cwd, filePath),
-    textOf: (filePath) =>
-      results.some((r) => r.filePath === filePath && r.findings[0]?.fatal) ? undefined : readText(filePath),
-  };
-  const formatter = (await import(`../report/${format}.js`)) as { format(report: Report): string | Promise<string> };
-  emit(await formatter.format(report), flags['output-file']);
-  const crashes = results.flatMap(({ filePath, crashes }) => crashes.map((crash) => ({ filePath, ...crash })));
-  for (const { filePath, ruleId, message } of crashes)
-    tell(`attrlint: ${ruleId ?? 'The analysis'} failed on ${filePath}: ${message}`);
-  if (crashes.length > 0) return 2;
-  return !flags['exit-zero'] && results.some(({ findings }) => findings.some(({ severity }) => severity === 2)) ? 1 : 0;
+  const format = chooseFormat(flags, FORMATS);
+  const maxWarnings = maxWarningsOf(flags);
+  const outcome = flags.staged
+    ? (await import('./staged.js')).checkStaged(paths, flags)
+    : await checkWorkTree(paths, flags);
+  await print(outcome, format, flags);
+
+  const findings = outcome.results.flatMap((result) => result.findings);
+  const warnings = findings.filter(({ severity }) => severity === 1).length;
+  if (warnings > maxWarnings)
+    tell(`attrlint: Found ${count(warnings, 'warning')}; --max-warnings allows ${maxWarnings}.`);
+  if (reportCrashes(outcome.results)) return 2;
+  return !flags['exit-zero'] && (findings.length > warnings || warnings > maxWarnings) ? 1 : 0;
 }

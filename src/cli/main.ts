@@ -1,18 +1,26 @@
 import { UsageError } from '../engine/config/errors.js';
 import { parseCall } from './arguments.js';
-import { check } from './check.js';
 import { version } from './package.js';
 import { emit, tell } from './terminal.js';
 
 /** Returns the exit status. */
 export async function main(args: string[]): Promise<number> {
   try {
-    const { operands, flags } = parseCall(args);
+    const { command, operands, flags } = parseCall(args);
     if (flags.help || flags.version) {
       emit(flags.help ? (await import('./help.js')).HELP : `${version()}\n`);
       return 0;
     }
-    return await check(operands, flags);
+    switch (command) {
+      case 'check':
+        return await (await import('./check.js')).check(operands, flags);
+      case 'list':
+        return (await import('./list.js')).list(operands, flags);
+      case 'explain':
+        return (await import('./explain.js')).explain(operands);
+      case 'hook':
+        return (await import('./hook.js')).hook(operands);
+    }
   } catch (error) {
     if (error instanceof UsageError) tell(`attrlint: ${error.message}`);
     else tell(`attrlint: Internal error: ${String(error)}. This is a bug in attrlint; ATTRLINT_DEBUG=1 shows where.`);

@@ -1,8 +1,13 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
-/** Reads a file that ships with attrlint. This module runs from dist/src/cli. */
+/** The place of a file that ships with attrlint. This module runs from dist/src/cli. */
+export function shippedPath(name: string): string {
+  return fileURLToPath(new URL(`../../../${name}`, import.meta.url));
+}
+
 export function readShipped(name: string): string {
-  return readFileSync(new URL(`../../../${name}`, import.meta.url), 'utf8');
+  return readFileSync(shippedPath(name), 'utf8');
 }
 
 export function version(): string {

@@ -8,12 +8,20 @@ export class UsageError extends Error {
   override name = 'UsageError';
 }
 
+function distance(a: string, b: string): number {
+  return (require('fastest-levenshtein') as typeof Levenshtein).distance(a, b);
+}
+
+/** One wrong, missing or extra letter, or the right letters in the wrong order. */
+export function isTypoOf(word: string, meant: string): boolean {
+  return distance(word, meant) <= 1 || [...word].sort().join() === [...meant].sort().join();
+}
+
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
-  const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
   const typed = word.toLowerCase();
   const cost = (candidate: string): number => {
     const lower = candidate.toLowerCase();
-    const edits = distance(typed, lower);
+    const edits = typed !== lower && isTypoOf(typed, lower) ? 1 : distance(typed, lower);
     // "accessors" is nearer to "define-accessors" than the number of edits says.
     const isPart = Math.min(typed.length, lower.length) > 3 && (lower.includes(typed) || typed.includes(lower));
     return isPart ? Math.min(edits, 2 + edits / 100) : edits;

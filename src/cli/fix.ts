@@ -1,0 +1,70 @@
+import path from 'node:path';
+import { type Plan, type Refusal, planFixes, writeBatches } from '../engine/apply-fixes.js';
+import type { Baselines } from '../engine/baseline.js';
+import type { FileResult } from '../engine/finding.js';
+import type { Runner } from '../engine/runner.js';
+import { decode } from '../files/decode.js';
+import { count, printableLines } from '../report/text.js';
+import type { Flags } from './arguments.js';
+import type { Outcome } from './outcome.js';
+import { nameOf } from './run.js';
+import { emit, tell } from './terminal.js';
+
+interface Fixing {
+  runner: Runner;
+  files: string[];
+  results: FileResult[];
+  baselines?: Baselines;
+  flags: Flags;
+}
+
+/** Only what the run would show gets fixed. */
+function plan({ runner, files, results, baselines, flags }: Fixing): Plan {
+  const planned = planFixes(files, results, {
+    unsafe: flags.unsafe ?? false,
+    check: (some, overlay) => runner.check(some, { overlay: new Map(overlay) }),
+    wanted: (result) =>
+      (baselines?.compare(result).fresh ?? result.findings).filter(({ severity }) => !flags.quiet || severity === 2),
+    rootOf: (filePath) => runner.workspace.rootOf(path.dirname(filePath)),
+  });
+  explain(planned.refusals);
+  return planned;
+}
+
+function explain(refusals: Refusal[]): void {
+  const lines = refusals.map(
+    ({ filePath, culprit, obstacle }) => `A fix in ${nameOf(filePath)} is not applied: ${nameOf(culprit)} ${obstacle}.`,
+  );
+  for (const line of new Set(lines)) tell(`attrlint: ${line}`);
+}
+
+function sizeOf(batches: Plan['batches']): { findings: number; files: number } {
+  return {
+    findings: batches.reduce((sum, { fixes }) => sum + fixes, 0),
+    files: batches.reduce((sum, { changes }) => sum + changes.length, 0),
+  };
+}
+
+export function applyFixes(fixing: Fixing): Pick<Outcome, 'results' | 'fixed'> {
+  const { batches, results } = plan(fixing);
+  const { written, refusals } = writeBatches(batches);
+  explain(refusals);
+  return { results: refusals.length > 0 ? fixing.runner.check(fixing.files) : results, fixed: sizeOf(written) };
+}
+
+export async function printDiff(fixing: Fixing): Promise<void> {
+  const { batches } = plan(fixing);
+  const { unifiedDiff } = await import('../report/diff.js');
+  const file = fixing.flags['output-file'];
+  const isShown = file === undefined && process.stdout.isTTY;
+  const changes = batches.flatMap((batch) => batch.changes).sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  const patches = changes.map(({ filePath, before, after }) => {
+    const asText = isShown || decode(before).encoding !== 'utf-8';
+    const lines = (bytes: Uint8Array): Uint8Array => (asText ? Buffer.from(decode(bytes).text) : bytes);
+    return unifiedDiff(nameOf(filePath), lines(before), lines(after));
+  });
+  const patch = Buffer.concat(patches);
+  emit(isShown ? printableLines(patch.toString().replaceAll('\r\n', '\n')) : patch, file);
+  const { findings, files } = sizeOf(batches);
+  tell(`The diff fixes ${count(findings, 'finding')} in ${count(files, 'file')}.`);
+}

@@ -1,0 +1,26 @@
+import path from 'node:path';
+import { formatJson, formatTable, totalUses } from '../report/list.js';
+import { type Flags, chooseFormat } from './arguments.js';
+import { nameOf, reportCrashes, startRunner, targetsOf } from './run.js';
+import { emit, tell } from './terminal.js';
+
+export function list(paths: string[], flags: Flags): number {
+  const format = chooseFormat(flags, ['table', 'json']);
+  const runner = startRunner(flags);
+  const results = runner.check(targetsOf(paths, runner, flags).files, { uses: true });
+  runner.save();
+  const uses = totalUses(results, (origin) => {
+    const name = path.isAbsolute(origin) ? nameOf(origin) : origin;
+    return name === origin || name.startsWith('../') ? name : `./${name}`;
+  });
+  emit(format === 'json' ? formatJson(uses) : formatTable(uses), flags['output-file']);
+
+  let status = 0;
+  for (const { filePath, findings } of results) {
+    for (const { message } of findings.filter(({ fatal }) => fatal)) {
+      tell(`attrlint: ${nameOf(filePath)}: ${message}`);
+      status = 1;
+    }
+  }
+  return reportCrashes(results) ? 2 : status;
+}

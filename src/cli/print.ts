@@ -1,0 +1,60 @@
+import { Landmarks } from '../engine/config/landmarks.js';
+import { rules } from '../engine/rules.js';
+import { Disk } from '../files/disk.js';
+import { relativeTo } from '../files/paths.js';
+import { Tracker } from '../files/tracker.js';
+import type { Report } from '../report/report.js';
+import { summarize } from '../report/summary.js';
+import type { Flags } from './arguments.js';
+import type { Outcome } from './outcome.js';
+import { version } from './package.js';
+import { nameOf } from './run.js';
+import { emit, tell, wantsColor } from './terminal.js';
+
+const FORMATTERS = {
+  pretty: () => import('../report/pretty.js'),
+  compact: () => import('../report/compact.js'),
+  json: () => import('../report/json.js'),
+  sarif: () => import('../report/sarif.js'),
+  github: () => import('../report/github.js'),
+  gitlab: () => import('../report/gitlab.js'),
+};
+
+type Format = keyof typeof FORMATTERS;
+
+/** The first is the default. */
+export const FORMATS = Object.keys(FORMATTERS) as [Format, ...Format[]];
+
+/** These services look for a file from the top of the repository, wherever the command ran. */
+const FROM_THE_TOP: Format[] = ['sarif', 'github', 'gitlab'];
+
+export async function print(outcome: Outcome, format: Format, flags: Flags): Promise<void> {
+  const file = flags['output-file'];
+  const cwd = process.cwd();
+  const base = (FROM_THE_TOP.includes(format) && new Landmarks().nearest('.git')(cwd)) || cwd;
+  const disk = new Disk(new Tracker(), outcome.overlay);
+  const errorsOnly = (): Report['results'] =>
+    outcome.results.map((result) => ({
+      ...result,
+      findings: result.findings.filter(({ severity }) => severity === 2),
+    }));
+  const report: Report = {
+    ...outcome,
+    results: flags.quiet ? errorsOnly() : outcome.results,
+    rules,
+    version: version(),
+    color: file === undefined && wantsColor(),
+    base,
+    nameOf: (filePath) => relativeTo(base, filePath),
+    textOf: (filePath) => disk.read(filePath).text,
+  };
+  if (flags.diff) {
+    // The diff has stdout, but a file that could not be checked must not pass unnoticed.
+    for (const { filePath, findings } of report.results) {
+      for (const { fatal, message } of findings) if (fatal) tell(`attrlint: ${nameOf(filePath)}: ${message}`);
+    }
+  } else {
+    emit(await (await FORMATTERS[format]()).format(report), file);
+  }
+  if (flags.diff || file !== undefined) for (const line of summarize(report)) tell(line);
+}

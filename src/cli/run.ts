@@ -1,0 +1,38 @@
+import path from 'node:path';
+import { Workspace } from '../engine/config/workspace.js';
+import type { FileResult } from '../engine/finding.js';
+import { Runner } from '../engine/runner.js';
+import { type Targets, chooseTargets } from '../engine/targets.js';
+import { relativeTo } from '../files/paths.js';
+import type { Snapshot } from '../git/stage.js';
+import { type Flags, severitiesOf } from './arguments.js';
+import { showProgress, tell } from './terminal.js';
+
+export function startRunner(flags: Flags, snapshot?: Snapshot): Runner {
+  const { overlay, sources } = snapshot ?? {};
+  const workspace = new Workspace({ cwd: process.cwd(), config: flags.config, rules: severitiesOf(flags), overlay });
+  const location = flags['cache-location'];
+  const cache = !flags['no-cache'] && (location === undefined || path.resolve(location));
+  return new Runner(workspace, { cache, sources, onProgress: showProgress });
+}
+
+export function targetsOf(paths: string[], runner: Runner, flags: Flags): Targets {
+  const targets = chooseTargets(paths, runner);
+  if (!flags.quiet) for (const note of targets.notes) tell(`attrlint: ${note}`);
+  return targets;
+}
+
+export function nameOf(filePath: string): string {
+  return relativeTo(process.cwd(), filePath);
+}
+
+/** Returns whether there were any. */
+export function reportCrashes(results: FileResult[]): boolean {
+  for (const { filePath, crashes } of results) {
+    for (const { ruleId, message } of crashes) {
+      const culprit = ruleId === null ? 'The analysis' : `The rule ${ruleId}`;
+      tell(`attrlint: ${culprit} failed on ${nameOf(filePath)}, which is a bug in attrlint: ${message}`);
+    }
+  }
+  return results.some(({ crashes }) => crashes.length > 0);
+}

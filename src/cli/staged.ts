@@ -1,0 +1,65 @@
+import { Baselines } from '../engine/baseline.js';
+import { UsageError } from '../engine/config/errors.js';
+import type { FileResult, Finding } from '../engine/finding.js';
+import { isSourceFile } from '../files/discover.js';
+import { Repository } from '../git/repository.js';
+import { type Stage, readStage } from '../git/stage.js';
+import type { Flags } from './arguments.js';
+import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
+import { startRunner, targetsOf } from './run.js';
+
+/** All findings in the staged files, and those in other files that HEAD does not have. */
+export function checkStaged(paths: string[], flags: Flags): Outcome {
+  const stage = readStage(new Repository(process.cwd(), '--staged'));
+  const runner = startRunner(flags, stage?.index);
+  if (!stage) return { results: [], files: 0 };
+
+  const { workspace } = runner;
+  const { overlay, sources } = stage.index;
+  const tracked = new Set(sources);
+  const asked = targetsOf(paths.length > 0 ? paths : [workspace.rootOf(workspace.cwd)], runner, flags);
+  const files = asked.files.filter((file) => tracked.has(file));
+  const all = runner.check(files, { overlay }).map((result) => withUnusedDisables(result, flags));
+  runner.save();
+
+  const baselines = flags['no-baseline'] ? undefined : new Baselines(workspace, overlay);
+  // A broken tsconfig spoils the check of the staged files, so it is always shown.
+  const isOwn = ({ filePath }: FileResult): boolean => stage.changed.has(filePath) || !isSourceFile(filePath);
+  const own = beyondBaseline(all.filter(isOwn), [], baselines);
+  const others = all.filter((result) => result.findings.length > 0 && !isOwn(result));
+  const caused = newSinceHead(beyondBaseline(others, [], baselines).results, stage, flags);
+  const results = [...own.results, ...caused].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  return { ...own, results, files: results.filter(({ filePath }) => tracked.has(filePath)).length, overlay };
+}
+
+function newSinceHead(results: FileResult[], stage: Stage, flags: Flags): FileResult[] {
+  const suspects = results.filter(({ findings }) => findings.length > 0);
+  if (suspects.length === 0) return [];
+  // These files are the same in HEAD, so a finding that it has too stands in the same place.
+  const keyOf = (filePath: string, { ruleId, messageId, severity, line, column }: Finding): string =>
+    JSON.stringify([filePath, ruleId, messageId, severity, line, column]);
+  const earlier = checkHead(suspects, stage, flags).map((result) => withUnusedDisables(result, flags));
+  const known = new Set(earlier.flatMap(({ filePath, findings }) => findings.map((one) => keyOf(filePath, one))));
+  return suspects
+    .map((result) => ({
+      ...result,
+      findings: result.findings.filter((one) => !known.has(keyOf(result.filePath, one))),
+    }))
+    .filter(({ findings }) => findings.length > 0);
+}
+
+function checkHead(suspects: FileResult[], stage: Stage, flags: Flags): FileResult[] {
+  const head = stage.head();
+  const check = (settings: Stage['index']['overlay']): FileResult[] => {
+    const runner = startRunner(flags, { ...head, overlay: settings });
+    const files = suspects.map(({ filePath }) => filePath).filter((file) => !runner.isIgnored(file));
+    return runner.check(files, { overlay: head.overlay });
+  };
+  try {
+    return check(head.overlay);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    // The commit mends a configuration that is wrong in HEAD.
+    return check(stage.index.overlay);
+  }
+}
