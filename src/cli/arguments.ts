@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { UsageError, didYouMean, isTypoOf } from '../engine/config/errors.js';
 
-const FLAGS = {
+export const FLAGS = {
   config: { type: 'string', short: 'c' },
   rule: { type: 'string', multiple: true },
   staged: { type: 'boolean' },

@@ -22,7 +22,7 @@ interface Fixing {
 function plan({ runner, files, results, baselines, flags }: Fixing): Plan {
   const planned = planFixes(files, results, {
     unsafe: flags.unsafe ?? false,
-    check: (some, overlay) => runner.check(some, { overlay: new Map(overlay) }),
+    check: (some, overlay) => runner.check(some, { overlay }),
     wanted: (result) =>
       (baselines?.compare(result).fresh ?? result.findings).filter(({ severity }) => !flags.quiet || severity === 2),
     rootOf: (filePath) => runner.workspace.rootOf(path.dirname(filePath)),

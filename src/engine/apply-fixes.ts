@@ -41,82 +41,109 @@ interface Candidate {
 
 /** Works out the fixed contents in memory, checking again after each round until no fix is left. */
 export function planFixes(files: string[], first: FileResult[], options: FixOptions): Plan {
-  const draft = new Draft();
-  const asked = new Set(files);
-  const refusals = new Map<string, Refusal>();
-  /** How often a fix may still be applied. One that leaves its finding standing is not applied for ever. */
-  const allowance = new Map<string, number>();
-  /** Fixes that were part of a round that broke a file. They are tried alone. */
-  const suspects = new Set<string>();
-  const refuse = ({ key, filePath }: Candidate, culprit: string, obstacle: string): void =>
-    void refusals.set(key, { filePath, culprit, obstacle });
+  return new Planner(files, options).run(first);
+}
 
-  let results = first;
-  let isComplete = true;
-  const recheck = (some: string[]): void => {
-    results = options.check([...new Set(some)], draft.overlay);
-    isComplete = false;
-  };
+class Planner {
+  private readonly draft = new Draft();
+  private readonly asked: Set<string>;
+  private readonly refusals = new Map<string, Refusal>();
+  /** Fixes that were part of a round that went wrong. They are tried alone. */
+  private readonly suspects = new Set<string>();
 
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const offered = results.filter(({ filePath }) => asked.has(filePath)).flatMap((result) => fixesIn(result, options));
-    const newcomers = offered.filter(({ key }) => !allowance.has(key));
-    for (const { key } of newcomers) allowance.set(key, (allowance.get(key) ?? 0) + 1);
-    const pending = offered.filter(({ key }) => !refusals.has(key) && allowance.get(key) !== 0);
+  constructor(
+    private readonly files: string[],
+    private readonly options: FixOptions,
+  ) {
+    this.asked = new Set(files);
+  }
+
+  run(first: FileResult[]): Plan {
+    let results = first;
+    let isComplete = true;
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const pending = this.candidatesIn(results).filter(({ key }) => !this.refusals.has(key));
+      if (pending.length === 0 && isComplete) break;
+      // Rounds check only the files concerned, but a fix can uncover a finding anywhere.
+      isComplete = pending.length === 0;
+      results = isComplete ? this.check(this.files) : this.attempt(pending);
+    }
+    if (!isComplete) results = this.check(this.files);
+    return { batches: this.draft.batches(), results, refusals: [...this.refusals.values()] };
+  }
+
+  /** Applies as many of the fixes as go together, and returns what is found after that. */
+  private attempt(pending: Candidate[]): FileResult[] {
+    const { draft } = this;
     const owners = pending.map(({ filePath }) => filePath);
-    if (pending.length === 0) {
-      if (isComplete) break;
-      results = options.check(files, draft.overlay);
-      isComplete = true;
-      continue;
-    }
     // The edits' offsets are good only for the very text that was checked.
-    if (pending.flatMap((candidate) => candidate.files).filter((file) => draft.open(file)).length > 0) {
-      recheck(owners);
-      continue;
-    }
-    for (const candidate of pending) {
-      for (const file of candidate.files) {
-        const obstacle = draft.obstacle(file, options.rootOf(candidate.filePath));
-        if (obstacle) refuse(candidate, file, obstacle);
-      }
-    }
+    const doubtful = pending.flatMap(({ files }) => files).filter((file) => draft.open(file));
+    if (doubtful.length > 0) return this.check(owners);
 
-    const allowed = pending.filter(({ key }) => !refusals.has(key));
-    const { chosen, edits } = chooseSeparate(allowed, suspects);
-    if (chosen.length === 0) continue;
+    const allowed = pending.filter((candidate) => this.admit(candidate));
+    const { chosen, edits } = chooseSeparate(allowed, this.suspects);
     const before = new Map(draft.overlay);
-    const broken = new Map<string, string>();
+    const spoilt = new Map<string, string>();
     for (const [file, inFile] of edits) {
       const sorted = inFile.toSorted((a, b) => a.start - b.start || a.end - b.end);
       const bytes = spliceBytes(before.get(file) ?? Buffer.of(), sorted);
       if (bytes) draft.overlay.set(file, bytes);
-      else broken.set(file, 'cannot hold the change');
+      else spoilt.set(file, 'cannot hold the change');
     }
-    recheck([...owners, ...edits.keys()]);
+    const results = this.check([...owners, ...edits.keys()]);
     for (const { filePath, findings } of results) {
-      if (edits.has(filePath) && findings.some(({ fatal }) => fatal)) broken.set(filePath, 'would no longer parse');
+      if (edits.has(filePath) && findings.some(({ fatal }) => fatal)) spoilt.set(filePath, 'would no longer parse');
+    }
+    // A fix that leaves its finding standing would be applied again by every run.
+    const [earlier, now] = [tally(pending), tally(this.candidatesIn(results))];
+    const futile = chosen.filter(
+      ({ key, files }) => !files.some((file) => spoilt.has(file)) && (now.get(key) ?? 0) >= (earlier.get(key) ?? 0),
+    );
+    if (spoilt.size === 0 && futile.length === 0) {
+      for (const { files } of chosen) draft.record(files);
+      return results;
     }
 
-    if (broken.size === 0) {
-      for (const { key, files } of chosen) {
-        allowance.set(key, Math.max(0, (allowance.get(key) ?? 0) - 1));
-        draft.record(files);
+    const blame = (culprit: string, obstacle: string, involved: Candidate[]): void => {
+      for (const { key, filePath } of involved) {
+        if (this.suspects.has(key)) this.refusals.set(key, { filePath, culprit, obstacle });
       }
-      continue;
-    }
-    for (const [file, obstacle] of broken) {
-      const involved = chosen.filter((candidate) => candidate.files.includes(file));
-      for (const candidate of involved) {
-        if (involved.length === 1) refuse(candidate, file, obstacle);
-        else suspects.add(candidate.key);
-      }
+      for (const { key } of involved) this.suspects.add(key);
+    };
+    for (const [file, obstacle] of spoilt)
+      blame(
+        file,
+        obstacle,
+        chosen.filter(({ files }) => files.includes(file)),
+      );
+    for (const [, candidate] of new Map(futile.map((one) => [one.key, one]))) {
+      blame(candidate.filePath, 'would still have the finding', [candidate]);
     }
     for (const [file, bytes] of before) draft.overlay.set(file, bytes);
-    recheck(owners);
+    return this.check(owners);
   }
-  if (!isComplete) results = options.check(files, draft.overlay);
-  return { batches: draft.batches(), results, refusals: [...refusals.values()] };
+
+  private admit({ filePath, files, key }: Candidate): boolean {
+    for (const culprit of files) {
+      const obstacle = this.draft.obstacle(culprit, this.options.rootOf(filePath));
+      if (obstacle) this.refusals.set(key, { filePath, culprit, obstacle });
+    }
+    return !this.refusals.has(key);
+  }
+
+  private check(files: string[]): FileResult[] {
+    return this.options.check([...new Set(files)], new Map(this.draft.overlay));
+  }
+
+  private candidatesIn(results: FileResult[]): Candidate[] {
+    return results.filter(({ filePath }) => this.asked.has(filePath)).flatMap((one) => fixesIn(one, this.options));
+  }
+}
+
+function tally(candidates: Candidate[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { key } of candidates) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
 }
 
 function fixesIn(result: FileResult, options: FixOptions): Candidate[] {
@@ -124,7 +151,7 @@ function fixesIn(result: FileResult, options: FixOptions): Candidate[] {
   return options.wanted(result).flatMap(({ fix, ruleId, subject, message }) => {
     if (!fix?.edits.length || !(fix.safe || options.unsafe)) return [];
     const files = [...new Set(fix.edits.map((edit) => edit.filePath))];
-    return [{ filePath, fix, files, key: JSON.stringify([filePath, ruleId, subject ?? message, fix.title]) }];
+    return [{ filePath, fix, files, key: JSON.stringify([filePath, ruleId, subject, message, fix.title]) }];
   });
 }
 
