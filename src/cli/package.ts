@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { createRequire } from 'node:module';
+import path from 'node:path';
 
-/** The place of a file that ships with attrlint. This module runs from dist/src/cli. */
+/** The place of a file that ships with attrlint. */
 export function shippedPath(name: string): string {
-  return fileURLToPath(new URL(`../../../${name}`, import.meta.url));
+  return path.join(createRequire(import.meta.url).resolve('attrlint/package.json'), '..', name);
 }
 
 export function readShipped(name: string): string {

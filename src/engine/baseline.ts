@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Overlay } from '../files/overlay.js';
-import { contains, relativeTo } from '../files/paths.js';
+import { contains, folderOf, relativeTo } from '../files/paths.js';
 import { writeTogether } from '../files/write.js';
 import { UsageError, causeOf } from './config/errors.js';
 import { parseJson, readText } from './config/json.js';
@@ -47,7 +47,7 @@ export class Baselines {
 
   /** The findings of a file beyond those recorded, and the number of recorded ones that it no longer has. */
   compare(result: FileResult): { fresh: Finding[]; stale: number } {
-    const folder = this.find(path.dirname(result.filePath));
+    const folder = this.find(folderOf(result.filePath));
     const recorded = folder === undefined ? undefined : this.load(folder).get(nameOf(folder, result.filePath));
     if (!recorded) return { fresh: result.findings, stale: 0 };
     const left = new Map(recorded);
@@ -73,7 +73,7 @@ export class Baselines {
     const homeOf = (folder: string): string => this.find(folder) ?? this.workspace.rootOf(folder);
     const touched = new Set([...folders.map(homeOf), ...gone.map(({ folder }) => folder)]);
     for (const result of results.filter(wasChecked)) {
-      const folder = homeOf(path.dirname(result.filePath));
+      const folder = homeOf(folderOf(result.filePath));
       const counts: Counts = new Map();
       for (const key of result.findings.map(keyOf)) if (key) counts.set(key, (counts.get(key) ?? 0) + 1);
       this.load(folder).set(nameOf(folder, result.filePath), counts);
@@ -90,7 +90,7 @@ export class Baselines {
   private gone(results: FileResult[], folders: string[]): { folder: string; name: string }[] {
     for (const folder of folders.map(this.find)) if (folder !== undefined) this.load(folder);
     return [...this.loaded].flatMap(([folder, entries]) => {
-      const own = results.filter(({ filePath }) => this.find(path.dirname(filePath)) === folder);
+      const own = results.filter(({ filePath }) => this.find(folderOf(filePath)) === folder);
       const checked = new Set(own.map(({ filePath }) => nameOf(folder, filePath)));
       const isCovered = (name: string): boolean => folders.some((whole) => contains(whole, path.resolve(folder, name)));
       return [...entries.keys()]

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
-import { contains } from '../files/paths.js';
+import { contains, folderOf } from '../files/paths.js';
 import type { Workspace } from './config/workspace.js';
 import { Engine } from './engine.js';
 import type { FileResult } from './finding.js';
@@ -71,7 +71,7 @@ export class Runner {
   }
 
   private configOf(file: string): Config {
-    const folder = path.dirname(file);
+    const folder = folderOf(file);
     let config = this.configs.get(folder);
     if (!config) this.configs.set(folder, (config = this.workspace.configFor(folder)));
     return config;

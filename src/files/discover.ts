@@ -1,14 +1,10 @@
-import { type Dirent, existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import type ignore from 'ignore';
-import { decode } from './decode.js';
-
-const require = createRequire(import.meta.url);
+import { Gitignore } from './gitignore.js';
 
 /** One .gitignore, and the way from its folder to the one being read: empty, or ending in a slash. */
 interface Scope {
-  rules: ignore.Ignore;
+  rules: Gitignore;
   prefix: string;
 }
 
@@ -56,17 +52,16 @@ function walk(folder: string, inherited: Scope[], found: string[], onFolder?: Fo
 /** The nearest .gitignore with a matching rule decides. */
 function isIgnored(scopes: Scope[], name: string): boolean {
   for (const { rules, prefix } of scopes) {
-    const { ignored, unignored } = rules.test(prefix + name);
-    if (ignored || unignored) return ignored;
+    const verdict = rules.verdict(prefix + name);
+    if (verdict !== undefined) return verdict;
   }
   return false;
 }
 
 function enter({ rules, prefix }: Scope, name: string): Scope {
   const folder = `${prefix}${name}/`;
-  if (!rules.test(folder).ignored) return { rules, prefix: folder };
-  // A nearer .gitignore took the folder back, so this one must not go on hiding all that is in it.
-  return { rules: newRules().add([rules, `!/${folder.replace(/[\\*?[\]]/g, '\\$&')}`]), prefix: folder };
+  // If a nearer .gitignore took the folder back, this one must not go on hiding all that is in it.
+  return { rules: rules.verdict(folder) ? rules.except(folder) : rules, prefix: folder };
 }
 
 /** The .gitignore files above a folder, up to the repository's top. One that hides the folder itself is overruled. */
@@ -78,21 +73,12 @@ function inheritedScopes(start: string): Scope[] {
     folder = path.dirname(folder);
     scopes.push(...scopeOf(folder, prefix));
   }
-  return scopes.filter((scope) => !scope.rules.test(scope.prefix).ignored);
+  return scopes.filter((scope) => !scope.rules.verdict(scope.prefix));
 }
 
 function scopeOf(folder: string, prefix: string): Scope[] {
-  let text: string;
-  try {
-    ({ text } = decode(readFileSync(path.join(folder, '.gitignore'))));
-  } catch {
-    return [];
-  }
-  return [{ rules: newRules().add(text), prefix }];
-}
-
-function newRules(): ignore.Ignore {
-  return (require('ignore') as typeof ignore)({ ignoreCase: false, allowRelativePaths: true });
+  const rules = Gitignore.in(folder);
+  return rules ? [{ rules, prefix }] : [];
 }
 
 function isFileOrBroken(link: string): boolean {

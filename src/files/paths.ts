@@ -14,3 +14,11 @@ export function relativeTo(folder: string, entry: string): string {
     : path.relative(folder, entry);
   return path.sep === '/' ? relative : relative.replaceAll(path.sep, '/');
 }
+
+/** `path.dirname` for an absolute, normalised path, quick enough to ask of every file. */
+export function folderOf(filePath: string): string {
+  const end = filePath.lastIndexOf(path.sep);
+  return end > filePath.indexOf(path.sep) && !filePath.startsWith('\\')
+    ? filePath.slice(0, end)
+    : path.dirname(filePath);
+}

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sourcesUnder } from '../../src/files/discover.js';
 import { folder } from '../cli/support.js';
@@ -35,4 +36,21 @@ test('lists broken links, and does not follow a link to a folder', () => {
   fs.symlinkSync('loop.ts', tree.at('loop.ts'));
   fs.symlinkSync('nothing', tree.at('dangling.ts'));
   expect(under(tree)).toEqual(['a.ts', 'dangling.ts', 'loop.ts']);
+});
+
+test('agrees with git on random rules', () => {
+  const names = ['a.ts', 'ab.ts', 'a b.ts', 'é.ts'];
+  const tree = folder(empty(...['', 'x/', 'x/y/', 'y/', 'y/x/'].flatMap((home) => names.map((name) => home + name))));
+  tree.git('init');
+  const part = fc.constantFrom('x', 'y', '*', '**', '*.ts', 'a?.ts', '[ab].ts', 'a\\ b.ts', 'é.ts', 'a*');
+  const rule = fc
+    .tuple(fc.constantFrom('', '!', '/'), fc.array(part, { minLength: 1, maxLength: 2 }), fc.constantFrom('', '/', ' '))
+    .map(([start, parts, end]) => start + parts.join('/') + end);
+  const file = fc.array(rule, { maxLength: 4 }).map((lines) => lines.join('\n'));
+  const property = fc.property(file, file, (outer, inner) => {
+    tree.write({ '.gitignore': outer, 'x/.gitignore': inner });
+    const byGit = tree.git('ls-files', '-z', '--others', '--exclude-standard', '*.ts').split('\0').slice(0, -1);
+    expect(under(tree)).toEqual(byGit);
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });

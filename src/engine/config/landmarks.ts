@@ -1,6 +1,7 @@
 import { type Dirent, lstatSync } from 'node:fs';
 import path from 'node:path';
 import type { Overlay } from '../../files/overlay.js';
+import { folderOf } from '../../files/paths.js';
 
 export const CONFIG_FILE = 'attrlint.config.json';
 export const BASELINE_FILE = 'attrlint-baseline.json';
@@ -31,7 +32,7 @@ export class Landmarks {
     const known = new Map<string, T | undefined>();
     const search = (folder: string): T | undefined => {
       if (known.has(folder)) return known.get(folder);
-      const parent = path.dirname(folder);
+      const parent = folderOf(folder);
       const found = look(folder) ?? (parent === folder || this.has(folder, '.git') ? undefined : search(parent));
       known.set(folder, found);
       return found;

@@ -20,8 +20,7 @@ export function matcher(patterns: string[], base: string): (filePath: string) =>
       .normalize()
       .replace(/\\(?![[\](){}!])/g, '/')
       .replace(/\/$/, '');
-    const glob = written === '.' ? '**' : written.includes('/') ? written.replace(/^\.?\//, '') : `**/${written}`;
-    return { negated, matches: glob ? loadPicomatch()([glob, `${glob}/**`], { dot: true }) : () => true };
+    return { negated, matches: compile(written) };
   });
   if (tests.length === 0) return () => false;
   return (filePath) => {
@@ -29,4 +28,17 @@ export function matcher(patterns: string[], base: string): (filePath: string) =>
     const relative = relativeTo(base, filePath).normalize();
     return tests.findLast(({ matches }) => matches(relative))?.negated === false;
   };
+}
+
+function compile(pattern: string): (relative: string) => boolean {
+  if (pattern === '' || pattern === '.') return () => true;
+  const isAnchored = pattern.includes('/');
+  const glob = pattern.replace(/^\.?\//, '');
+  // Most patterns just name a folder, and need not wait for the glob library to load.
+  const name = /^([\w./-]+?)(?:\/\*\*)?$/.exec(glob)?.[1];
+  if (name)
+    return (relative) => (isAnchored ? `${relative}/`.startsWith(`${name}/`) : `/${relative}/`.includes(`/${name}/`));
+  const full = isAnchored ? glob : `**/${glob}`;
+  const expressions = [full, `${full}/**`].map((one) => loadPicomatch().makeRe(one, { dot: true }));
+  return (relative) => expressions.some((expression) => expression.test(relative));
 }

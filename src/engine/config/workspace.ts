@@ -60,6 +60,9 @@ export class Workspace {
   /** The same object for all files that share a project and a configuration. */
   configFor(folder: string): Config {
     const project = this.rootOf(folder);
+    // An ignored folder, such as one of fixtures, is not brought back by a configuration inside it.
+    const top = folder === project ? undefined : this.configFor(project);
+    if (top?.isIgnored(folder + path.sep + CONFIG_FILE)) return top;
     const found = this.given ?? this.findConfig(folder);
     const isInside = found !== undefined && contains(project, found.folder);
     const key = `${project}\0${found?.folder ?? ''}`;
