@@ -58,6 +58,8 @@ export interface Write {
   slot?: string;
   /** A real reflect-metadata key, which a project's own decorators can read, overwrite and copy too. */
   metadata?: string;
+  /** The argument that is stored as it is. Two writes of equal values do not conflict. */
+  value?: ArgumentPath;
   /**
    * What holds the value. `declaration` (default) is the class, member or parameter by its name or position.
    * `function` is a method's function object, so a wrapper above loses it; on other targets it means `declaration`.
@@ -68,6 +70,8 @@ export interface Write {
   repeat?: 'overwrite' | 'append' | 'throw';
   /** Which of two stacked decorators has its way. The default is `top`, which is applied last. */
   wins?: 'top' | 'bottom' | 'unknown';
+  /** It records only a default, so another decorator may overwrite it, though not the reverse. */
+  yields?: Condition;
   /** What the value is, as a noun that fits "only the top … is kept" and "its … is lost": `route`, `guard`. */
   what: string;
   /** Says better what a collision leads to. A clause that follows "so": `only the top route is registered`. */
@@ -105,7 +109,7 @@ export interface Placement {
 }
 
 export interface DecoratorSpec extends Placement {
-  /** The first variant whose condition holds overrides the placement. If that is undetermined, any use is accepted. */
+  /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
   /** `false` is short for a write that overwrites a slot of the decorator's own. */
   allowMultiple?: boolean;

@@ -136,7 +136,7 @@ export class Symbols {
     const skip =
       searching &&
       specifier === RUNTIME &&
-      !/^(Attribute\w*|attribute|annotate|Obsolete|Tag|get(Custom\w+|Tag)|isDefined)$/.test(name);
+      !/^(Attribute\w*|attribute|annotate|(Obsolete|Tag)(Attribute)?|get(Custom\w+|Tag)|isDefined)$/.test(name);
     if (skip) return undefined;
     const found = this.described(specifier, name, from) ?? this.modules.import(specifier, from, face);
     if (found || searching || specifier.startsWith('.')) return found;

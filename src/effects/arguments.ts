@@ -1,0 +1,70 @@
+import type { ArgumentPath } from '../presets/format.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { isFunction, textOf, unwrap } from '../syntax/nodes.js';
+import { argumentsOf, evaluate } from './interpreter/expressions.js';
+import { get } from './interpreter/objects.js';
+import type { Run } from './interpreter/run.js';
+import { isPrimitive, Unknown, type Value } from './interpreter/values.js';
+import type { Env } from './interpreter/variables.js';
+
+/** The arguments of a described decorator. Few are ever looked at, so each is evaluated on first need. */
+export class Arguments {
+  private readonly known = new Map<Ast.Node, Value>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly values: Value[] | undefined,
+    private readonly written?: { node: Ast.CallExpression; env: Env },
+  ) {
+    if (written?.node.arguments.some(ts.isSpreadElement)) this.values = argumentsOf(run, written.node, written.env);
+  }
+
+  all(): Value[] {
+    return this.values ?? this.written?.node.arguments.map((node) => this.evaluate(node)) ?? [];
+  }
+
+  at(path: ArgumentPath): Value {
+    const { node, rest } = this.descend(path);
+    let value = node ? this.evaluate(node) : this.values?.[parseInt(path)];
+    for (const key of rest) value = isPrimitive(value) ? undefined : get(this.run, value, key);
+    return value;
+  }
+
+  /** Whether an argument is there and is not `undefined`, `null` or `false`. */
+  isGiven(path: ArgumentPath): boolean | undefined {
+    const { node, rest } = this.descend(path);
+    const isLiteral =
+      node && (isFunction(node) || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node));
+    if (isLiteral && rest.length === 0) return true;
+    const value = this.at(path);
+    if (value instanceof Unknown) return value.truthy ?? (value.label && rest.length === 0 ? true : undefined);
+    return value !== undefined && value !== null && value !== false;
+  }
+
+  /** Follows a path through the object literals that are written out. */
+  private descend(path: ArgumentPath): { node: Ast.Expression | undefined; rest: string[] } {
+    const [position, ...rest] = path.split('.');
+    const argument = this.values ? undefined : this.written?.node.arguments[Number(position)];
+    let node = argument && unwrap(argument);
+    while (node && rest.length > 0 && ts.isObjectLiteralExpression(node)) {
+      if (node.properties.some(({ name }) => textOf(name) === undefined)) break;
+      const property = node.properties.findLast(({ name }) => textOf(name) === rest[0]);
+      if (property && !ts.isPropertyAssignment(property)) break;
+      node = property && unwrap(property.initializer);
+      rest.shift();
+    }
+    return { node, rest };
+  }
+
+  private evaluate(expression: Ast.Expression): Value {
+    const { run, written } = this;
+    const node = unwrap(expression);
+    if (written && !this.known.has(node)) {
+      const { inArguments, node: place } = run;
+      run.inArguments ||= ts.isDecorator(written.node.parent);
+      this.known.set(node, evaluate(run, node, written.env));
+      Object.assign(run, { inArguments, node: place });
+    }
+    return this.known.get(node);
+  }
+}

@@ -1,0 +1,56 @@
+import path from 'node:path';
+import type { DecoratorSpec, HelperSpec, Preset } from '../presets/format.js';
+import { installedAs, packageName } from '../symbols/packages.js';
+
+export interface Entry {
+  spec: DecoratorSpec | HelperSpec;
+  source: 'configured' | 'preset';
+}
+
+const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
+
+/** The descriptions of decorators: the user's configuration, over the built-in presets. */
+export class Catalog {
+  private readonly modules = new Map<string, Map<string, Entry | undefined>>();
+
+  constructor(presets: Preset, configured: Preset, root: string) {
+    this.add(presets, 'preset', root);
+    this.add(configured, 'configured', root);
+  }
+
+  /** The key under which an export is described. `module` is a specifier, or the path of a file. */
+  readonly describes = (module: string, name: string): string | undefined => {
+    if (module.startsWith('.')) return undefined;
+    const keys = path.isAbsolute(module)
+      ? [installedAs(module) ?? module.replace(EXTENSION, '')]
+      : [module, module.replace(EXTENSION, ''), packageName(module)];
+    return keys.find((key) => this.modules.get(key)?.has(name));
+  };
+
+  entry(module: string, name: string): Entry | undefined {
+    return this.modules.get(module)?.get(name);
+  }
+
+  /** The methods that read a metadata key, with their class and the position of the key. */
+  readers(): { owner: string; method: string; position: number }[] {
+    return [...this.modules.values()]
+      .flatMap((entries) => [...entries])
+      .flatMap(([name, entry]) => {
+        const [owner = '', method = owner] = name.split('#');
+        return entry && 'reads' in entry.spec ? [{ owner, method, position: entry.spec.reads }] : [];
+      });
+  }
+
+  private add(preset: Preset, source: Entry['source'], root: string): void {
+    for (const [module, specs] of Object.entries(preset)) {
+      const key = module.startsWith('.') ? path.resolve(root, module).replace(EXTENSION, '') : module;
+      const entries = this.modules.get(key) ?? new Map<string, Entry | undefined>();
+      this.modules.set(key, entries);
+      for (const [name, spec] of Object.entries(specs)) {
+        const [owner = name] = name.split(/[.#]/);
+        if (!entries.has(owner)) entries.set(owner, undefined);
+        entries.set(name, { spec, source });
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import type { Write } from '../presets/format.js';
+import type { Ast } from '../syntax/compiler.js';
+import type { Anchors } from './anchors.js';
+import type { Actor, Overwrite, Run } from './interpreter/run.js';
+import { alike, isCallable, showKey, type Value, type Writer } from './interpreter/values.js';
+import { sameTarget } from './sites.js';
+
+/** Two applications write one slot. `T` names an application. */
+export interface Collision<T> {
+  /** The later of the two in the source, and the earlier. They are one if a composed decorator collides with itself. */
+  lower: T;
+  upper: T;
+  duplicate: boolean;
+  write?: Write;
+  /** The described decorators that do the writing. */
+  parts?: [upper: string, lower: string];
+  key?: string;
+  node?: Ast.Node;
+  /** The second application throws. */
+  throws?: boolean;
+}
+
+function valuesAlike(run: Run, a: Writer, b: Writer): boolean {
+  const [x, y] = [a.described, b.described];
+  if (!x || !y || (x.write.value !== undefined && y.write.value !== undefined)) return alike(a.value, b.value);
+  if (x.part.name !== y.part.name) return false;
+  const same = (): Value => {
+    const [left, right] = [x.args.all(), y.args.all()];
+    return left.length === right.length && left.every((value, index) => alike(value, right[index]));
+  };
+  return run.load(same) !== false;
+}
+
+function isHarmless(run: Run, upper: Writer, lower: Writer, duplicate: boolean): boolean {
+  const [a, b] = [upper.described, lower.described];
+  if (upper.actor === lower.actor) return !a || !b || a.part.name === b.part.name || b.yields;
+  if (a?.write.repeat === 'throw' || a?.write.slot?.startsWith('single ')) return false;
+  if (!duplicate && (a?.write.wins === 'bottom' ? a.yields : b?.yields)) return true;
+  const isPointless =
+    duplicate &&
+    sameTarget(upper.actor.site, lower.actor.site) &&
+    (a?.part.direct === true || !upper.actor.accumulates);
+  return !isPointless && valuesAlike(run, upper, lower);
+}
+
+function isAnchored({ holder, writer }: Overwrite, anchors: Anchors): boolean {
+  const { site } = writer.actor;
+  if (writer.described) return true;
+  // Replacing a method is wrapping it. A field has no descriptor to pass on, so there the last definition stands alone.
+  const isMember = holder.probe && holder.classNode !== undefined && holder.props.has(writer.key);
+  if (isMember && site.kind !== 'field' && (writer.key === site.member || isCallable(writer.value))) return false;
+  return anchors.objects.has(holder) || (!holder.creator && anchors.isOwnKey(writer.key));
+}
+
+export function collisionsIn(run: Run, anchors: Anchors, identify: (actor: Actor) => string): Collision<Actor>[] {
+  const overwritten = new Set(run.overwrites.map(({ writer }) => writer.previous));
+  const anchored = new Set(
+    run.overwrites.filter((overwrite) => isAnchored(overwrite, anchors)).map(({ writer }) => writer),
+  );
+  const collisions: Collision<Actor>[] = [];
+  for (const { writer: top } of run.overwrites) {
+    if (overwritten.has(top) || !anchored.has(top)) continue;
+    const byIdentity = new Map([[identify(top.actor), top]]);
+    for (let above = top, lower; (lower = above.previous); above = lower) {
+      const isSingle = lower.described?.write.slot?.startsWith('single ') === true;
+      const twin = lower.actor === above.actor ? undefined : isSingle ? above : byIdentity.get(identify(lower.actor));
+      const upper = twin ?? above;
+      byIdentity.set(identify(lower.actor), lower);
+      if (isHarmless(run, upper, lower, twin !== undefined)) continue;
+      const [a, b] = [upper.described, lower.described];
+      collisions.push({
+        lower: lower.actor,
+        upper: upper.actor,
+        duplicate: twin !== undefined,
+        write: (a ?? b)?.write,
+        parts: a && b && [a.part.name, b.part.name],
+        key: (a ?? b)?.write.slot === undefined ? showKey(lower.key) : undefined,
+        node: a ? undefined : upper.node,
+      });
+    }
+  }
+  return collisions;
+}

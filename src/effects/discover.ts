@@ -1,0 +1,155 @@
+import type { Module } from '../symbols/modules.js';
+import { nodesOf } from '../symbols/symbols.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { descendants, type FunctionNode, isFunction, isStatic, lastName, resultsOf, unwrap } from '../syntax/nodes.js';
+import type { Instance } from './anchors.js';
+import { closureOf, invoke, parametersOf } from './interpreter/calls.js';
+import { evaluate } from './interpreter/expressions.js';
+import type { Run } from './interpreter/run.js';
+import { isCallable, Unknown, type Value } from './interpreter/values.js';
+import { Env } from './interpreter/variables.js';
+import type { Reader } from './reader.js';
+import { hasDecoratorShape, hasFactoryShape, isDecoratorType, takesContext } from './shapes.js';
+import { simulateAlone } from './simulate.js';
+import type { Site } from './sites.js';
+
+// A library defines decorators that it never applies. These are found by their shape and tried on imagined sites.
+
+const SITES: Site[] = [
+  { kind: 'class' },
+  { kind: 'field', member: 'member' },
+  { kind: 'method', member: 'member' },
+  { kind: 'parameter', member: 'member', index: 0 },
+];
+
+const HINT =
+  /Decorator|decorator\(|Attribute|Annotation|[mM]etadata|\b_?(target|ctor|proto|klass|clazz|constructor)\s*[:,)]/;
+const FACTORY_NAME = /decorator|attribute|annotation/i;
+const KNOWN_FACTORY = /^make(Param|Prop)?Decorator$/;
+export const FAMILY_NAME = /(Attribute|Annotation)$/;
+
+/** The functions and constants that a file declares at its top, in its namespaces, and as static members. */
+function definitionsIn(statements: readonly Ast.Node[]): Ast.Node[] {
+  return statements.flatMap((node): Ast.Node[] => {
+    if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) return node.body ? [node] : [];
+    if (ts.isModuleDeclaration(node)) return node.body ? definitionsIn([node.body]) : [];
+    if (ts.isModuleBlock(node)) return definitionsIn(node.statements);
+    if (ts.isClassDeclaration(node)) return definitionsIn(node.members.filter(isStatic));
+    if (ts.isVariableStatement(node)) return definitionsIn(node.declarationList.declarations);
+    if (ts.isExportAssignment(node)) return [unwrap(node.expression)];
+    const holds = ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertyAssignment(node);
+    const value = holds && node.initializer ? unwrap(node.initializer) : undefined;
+    return !value ? [] : ts.isObjectLiteralExpression(value) ? definitionsIn(value.properties) : [value];
+  });
+}
+
+/** The expressions in a call that could be a class, or an instance, handed to a factory. */
+function handedBy(call: Ast.CallExpression): Ast.Expression[] {
+  const callee = unwrap(call.expression);
+  if (ts.isCallExpression(callee)) return handedBy(callee);
+  const owner = ts.isPropertyAccessExpression(callee) ? [callee.expression] : [];
+  return [...call.arguments, ...owner]
+    .map(unwrap)
+    .filter(
+      (node) => ts.isClassExpression(node) || ts.isNewExpression(node) || /^[A-Z].*[a-z]/.test(lastName(node) ?? ''),
+    );
+}
+
+function mayMakeDecorator(reader: Reader, call: Ast.CallExpression, inFunction: boolean): boolean {
+  const callee = unwrap(call.expression);
+  if (ts.isCallExpression(callee)) return mayMakeDecorator(reader, callee, inFunction);
+  const handed = handedBy(call);
+  const names = [callee, ...handed.map((node) => (ts.isNewExpression(node) ? node.expression : node))].map(lastName);
+  if (handed.length > 0 && names.some((name) => FACTORY_NAME.test(name ?? '') || name?.endsWith('Metadata')))
+    return true;
+  if (!ts.isIdentifier(callee) && !handed.some(ts.isClassExpression)) return false;
+  if (inFunction ? !call.arguments.map(unwrap).some(ts.isNewExpression) : handed.length === 0) return false;
+  const returnsFactory = (code: FunctionNode): boolean =>
+    resultsOf(code).some((result) => isFunction(result) && hasFactoryShape(result));
+  return nodesOf(reader.symbols.resolve(callee)).some(
+    (code) => isFunction(code) && (hasFactoryShape(code) || returnsFactory(code)),
+  );
+}
+
+function isCandidate(reader: Reader, node: Ast.Node): boolean {
+  if (ts.isCallExpression(node)) return mayMakeDecorator(reader, node, false);
+  if (!isFunction(node)) return false;
+  if (hasFactoryShape(node) || isPlainDecorator(node)) return true;
+  const [result, ...others] = node.type ? [] : resultsOf(node);
+  return !!result && others.length === 0 && ts.isCallExpression(result) && mayMakeDecorator(reader, result, true);
+}
+
+/** A function that is no factory needs more than suggestive names to pass for a decorator. */
+function isPlainDecorator(node: FunctionNode): boolean {
+  const isTyped = ts.isVariableDeclaration(node.parent) && isDecoratorType(node.parent.type);
+  const types = parametersOf(node).map(({ type }) => type?.getText() ?? '');
+  return isTyped || /DecoratorContext|PropertyDescriptor/.test(types.join());
+}
+
+/** Calls a factory, or a factory of factories, with unknown arguments until a decorator comes out. */
+function produce(run: Run, node: Ast.Node): Value {
+  let value: Value = isFunction(node)
+    ? closureOf(run, node, new Env())
+    : evaluate(run, node as Ast.Expression, new Env());
+  for (let depth = 0; depth < 2 && isCallable(value) && value.closure; depth++) {
+    const code: FunctionNode = value.closure.node;
+    const makesFunction = resultsOf(code).some((result) => isFunction(result) && !takesContext(code));
+    if (
+      !(hasFactoryShape(code) || makesFunction || (code === node && !isPlainDecorator(code))) ||
+      (code !== node && hasDecoratorShape(code))
+    )
+      break;
+    const unknowns = parametersOf(code).flatMap((p) =>
+      p.questionToken || p.initializer ? [undefined] : [new Unknown(p)],
+    );
+    value = invoke(run, value, new Unknown(code), unknowns);
+  }
+  return value;
+}
+
+/** The class handed to a factory that is known to store its instances, though its body cannot be read. */
+function handedToKnownFactory(reader: Reader, call: Ast.CallExpression): Ast.Node[] {
+  const { symbols } = reader;
+  const callee = unwrap(call.expression);
+  const name = lastName(callee) ?? '';
+  const owner = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+  const isCreate = name === 'create' && FAMILY_NAME.test((owner && lastName(owner)) ?? '');
+  if (KNOWN_FACTORY.test(name) || isCreate) return call.arguments.slice(0, 1);
+  const type = name === 'decorator' && owner ? symbols.classOf(owner) : undefined;
+  return type && owner && /(Attribute|Annotation)\b/.test(type.heritageClauses?.[0]?.getText() ?? '') ? [owner] : [];
+}
+
+/** The instances that a file's decorators would store, applied or not. */
+export function discover(reader: Reader, module: Module): Instance[] {
+  if (!HINT.test(module.text)) return [];
+  const { source } = module.parsed;
+  return definitionsIn(source.statements).flatMap((node) => {
+    if (!isCandidate(reader, node)) return [];
+    const { mode } = reader.dialectOf(node);
+    const isStandard = [node, ...(isFunction(node) ? resultsOf(node) : [])].some(
+      (code) => isFunction(code) && takesContext(code),
+    );
+    const fallback: Instance[] = [];
+    for (const sample of SITES) {
+      const site: Site = { ...sample, mode: isStandard ? 'standard' : mode === 'standard' ? undefined : mode };
+      const effects = simulateAlone(reader, {
+        expression: node as Ast.Expression,
+        site,
+        produce: (run) => produce(run, node),
+      });
+      if (effects.instances.length > 0) return effects.instances;
+      if (effects.unreadable && fallback.length === 0) {
+        const calls = [node, ...(isFunction(node) ? resultsOf(node) : [])].flatMap((at) =>
+          descendants(at, ts.isCallExpression, ts.isCallExpression),
+        );
+        const types = calls
+          .flatMap((call) => handedToKnownFactory(reader, call))
+          .flatMap((at) => reader.symbols.classOf(at) ?? []);
+        fallback.push(...types.map((type) => ({ type, creator: undefined, via: [] })));
+      }
+      if (effects.unreadable || (effects.failure && !effects.failure.applying) || (!effects.opaque && effects.writes))
+        break;
+    }
+    return fallback;
+  });
+}

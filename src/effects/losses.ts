@@ -1,0 +1,92 @@
+import type { Write } from '../presets/format.js';
+import type { Ast } from '../syntax/compiler.js';
+import { chainOf } from './interpreter/objects.js';
+import type { Actor, Run } from './interpreter/run.js';
+import { type Cell, isCallable, Obj, showKey, type Value, type Writer } from './interpreter/values.js';
+import type { Probe } from './probe.js';
+
+/** One application replaces the function that another stored something on. `T` names an application. */
+export interface Loss<T> {
+  wrapper: T;
+  victim: T;
+  write?: Write;
+  key?: string;
+  /** Where the new function is. */
+  node?: Ast.Node;
+}
+
+interface Attachment {
+  key: Value;
+  cell: Cell;
+  isOn(fn: Obj): boolean;
+}
+
+function attachmentsOf(run: Run, fn: Obj): Attachment[] {
+  const inChain = (test: (link: Obj) => unknown) => (other: Obj) => chainOf(other).links.some(test);
+  const metadata = [...(fn.metadata?.get(undefined) ?? [])].map(([key, cell]) => ({
+    key,
+    cell,
+    isOn: inChain((link) => link.metadata?.get(undefined)?.has(key)),
+  }));
+  // What a wrapper puts on its own function, such as `cancel`, is no metadata of the declaration.
+  const props = [...(fn.proxied ?? fn).props]
+    .filter(
+      ([key, cell]) =>
+        cell.writer?.actor !== fn.creator && key !== 'name' && key !== 'length' && !isCallable(cell.value),
+    )
+    .map(([key, cell]) => ({ key, cell, isOn: inChain((link) => (link.proxied ?? link).props.has(key)) }));
+  const entries = [...(run.keyedBy.get(fn) ?? [])].flatMap((map) => {
+    const cell = map.entries?.get(fn);
+    return cell && cell.writer?.actor !== fn.creator
+      ? [{ key: undefined, cell, isOn: (other: Obj) => map.entries?.has(other) === true }]
+      : [];
+  });
+  return [...metadata, ...props, ...entries].filter(({ cell }) => cell.writer);
+}
+
+/** Whether a reader could get from the new function to the old one. */
+function leadsBack(run: Run, fn: Obj, old: Obj): boolean {
+  const cells = [...fn.props.values(), ...(fn.metadata?.get(undefined)?.values() ?? [])];
+  const entries = [...(run.keyedBy.get(fn) ?? [])].map((map) => map.entries?.get(fn));
+  return [...cells, ...entries].some((cell) => cell?.value === old) || chainOf(fn).links.includes(old);
+}
+
+/** Follows the declaration's function from one application to the next. */
+export class LossWatch {
+  readonly losses: Loss<Actor>[] = [];
+  /** Who first stored under a key. A wrapper that carries it over is not its author. */
+  private readonly authors = new Map<Value, Writer>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly probe: Probe,
+  ) {}
+
+  compare(old: Value): void {
+    const { run, probe } = this;
+    const { fn } = probe;
+    if (fn === old || !isCallable(fn) || !isCallable(old)) return;
+    probe.roots.add(fn);
+    const wrapper = run.actor;
+    const isSafe = (fn.escaped && old.escaped) || fn.open || leadsBack(run, fn, old);
+    for (const { key, cell, isOn } of attachmentsOf(run, old)) {
+      const isCopy = cell.writer?.actor === old.creator && key !== undefined;
+      const writer = (isCopy ? this.authors.get(key) : undefined) ?? cell.writer;
+      if (!writer || writer.actor === wrapper) continue;
+      this.authors.set(key, writer);
+      const write = writer.described?.write;
+      const { member, kind } = writer.actor.site;
+      const isAlsoByName =
+        member !== undefined && [probe.holder, probe.type].some(({ metadata }) => metadata?.get(member)?.has(key));
+      if (isSafe || isOn(fn) || isAlsoByName || (kind === 'class' && write?.slot !== undefined)) continue;
+      const node = fn.closure?.node ?? fn.classNode;
+      this.losses.push({
+        wrapper,
+        victim: writer.actor,
+        write,
+        key: key === undefined ? undefined : showKey(key),
+        node,
+      });
+    }
+  }
+}

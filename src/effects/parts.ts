@@ -1,0 +1,158 @@
+import type { DecoratorSpec, Placement, Requirement, Write } from '../presets/format.js';
+import { RUNTIME } from '../symbols/symbols.js';
+import type { Ast } from '../syntax/compiler.js';
+import { Arguments } from './arguments.js';
+import { metadataOf } from './builtins/metadata.js';
+import { type Circumstances, holds, placementsOf } from './conditions.js';
+import { keyId } from './constants.js';
+import { newFunction } from './interpreter/objects.js';
+import type { Run } from './interpreter/run.js';
+import { isPrimitive, Obj, Sym, Unknown, type Value } from './interpreter/values.js';
+import { runtimeUsage, type Usage } from './usage.js';
+
+export interface Description {
+  name: string;
+  /** The package or file that it is described under. */
+  module: string;
+  /** The file that imports it. */
+  from: string;
+  source: 'configured' | 'declared' | 'preset';
+  spec: DecoratorSpec;
+  /** What two uses of it share, if not their module and name. */
+  id?: string;
+  /** The key of a decorator that a helper made, and where. */
+  made?: Value;
+  madeAt?: Ast.Node;
+  usage?: Usage;
+  /** The class of an attribute of the runtime. */
+  attribute?: Ast.ClassLikeDeclaration;
+}
+
+/** A described decorator, applied directly or from inside another. */
+export interface Part extends Description {
+  called: boolean;
+  /** The call of its factory. */
+  call?: Ast.Node;
+  /** It is what the application names, not something that this applies. */
+  direct: boolean;
+  /** It is applied to the decorated declaration, not to another. */
+  own: boolean;
+  placements: Placement[];
+  /** Those whose condition holds, words in the project aside. */
+  requires: Requirement[];
+}
+
+const PLACEHOLDER = /\{([^{}=]+)(?:=([^{}]*))?\}/g;
+
+/** A template's value. One that is a single placeholder stands for the argument itself. */
+function fill(template: string, args: Arguments, made: Value): Value {
+  const valueOf = (path: string, fallback?: string): Value => (path === 'made' ? made : (args.at(path) ?? fallback));
+  const [only] = [...template.matchAll(PLACEHOLDER)];
+  if (!only) return template;
+  if (only[0] === template) return valueOf(only[1] ?? '', only[2]);
+  let isWhole = true;
+  const text = template.replace(PLACEHOLDER, (_match, path: string, fallback?: string) => {
+    const value = valueOf(path, fallback);
+    const id = isPrimitive(value) && value !== undefined ? String(value) : keyId(value);
+    isWhole &&= id !== undefined;
+    return id ?? '';
+  });
+  return isWhole ? text : undefined;
+}
+
+/** The object and the member under which a write is kept. */
+function holderOf(run: Run, write: Write, own: boolean, [target, key, detail]: Value[]): [Value, Value] {
+  const { probe } = run;
+  const { site } = run.actor;
+  if (own && probe) {
+    if (site.kind === 'class') return [target, undefined];
+    if (write.on === 'function' && site.kind === 'method')
+      return [detail instanceof Obj ? detail.props.get('value')?.value : probe.fn, undefined];
+    return [
+      probe.holder,
+      site.index === undefined || write.on === 'member' ? site.member : `${site.member}#${site.index}`,
+    ];
+  }
+  if (write.on === 'function' && detail instanceof Obj) return [detail.props.get('value')?.value, undefined];
+  return [target, typeof detail === 'number' && write.on !== 'member' ? `${String(key)}#${detail}` : key];
+}
+
+function singleUse({ id, module, name, made }: Description): Write {
+  const write: Write = {
+    slot: `single ${(id ?? keyId(made) ?? module + name).replace(/[{}]/g, '')}`,
+    what: 'use',
+    wins: 'unknown',
+  };
+  return module === RUNTIME
+    ? { ...write, repeat: 'throw', collision: 'it throws when the class is defined' }
+    : { ...write, collision: 'it breaks its declared usage, which allows one' };
+}
+
+function record(run: Run, part: Part, given: Value[], circumstances: Circumstances, node: Ast.Node | undefined): void {
+  const { spec, made, madeAt, own, direct } = part;
+  const { args } = circumstances;
+  for (const write of [...(spec.allowMultiple === false ? [singleUse(part)] : []), ...(spec.writes ?? [])]) {
+    const isUsersKey = write.metadata !== undefined && (write.metadata.includes('{') || part.source === 'configured');
+    if ((run.alone && direct && !isUsersKey) || !holds(write.when, circumstances)) continue;
+    let key = fill(write.metadata ?? write.slot ?? '', args, made);
+    if (write.metadata === undefined) {
+      const id = keyId(key);
+      key = id && run.intern(`slot ${id}`, () => new Sym(`slot ${id}`, write.what));
+    }
+    const [holder, member] = holderOf(run, write, own, given);
+    if (key === undefined || !(holder instanceof Obj)) continue;
+    if (isUsersKey) run.actor.keyWrites.push({ store: 'reflect', key, node: madeAt ?? node, described: true });
+    const value = write.value === undefined || (run.alone && direct) ? new Unknown() : args.at(write.value);
+    const yields = write.yields !== undefined && holds(write.yields, circumstances) !== false;
+    run.write(holder, metadataOf(holder, member), key, value, { write, part, args, yields });
+  }
+}
+
+/** Applies a description. `given` is what the decorator is called with, and `call` is the call of its factory. */
+export function applyPart(
+  run: Run,
+  description: Description,
+  given: Value[],
+  call?: { args: Arguments; node?: Ast.Node },
+): void {
+  const { actor, probe, reader } = run;
+  const { spec, module, from, name } = description;
+  const [target] = given;
+  if (module === RUNTIME && name === 'AttributeUsage' && target instanceof Obj && target.classNode && run.loading) {
+    run.declared.set(target, runtimeUsage(target.classNode, call?.args.all() ?? []));
+  }
+  if (!probe || !run.author?.applying) return;
+  const circumstances: Circumstances = {
+    reader,
+    module,
+    from,
+    site: actor.site,
+    args: call?.args ?? new Arguments(run, []),
+  };
+  const own = probe.isOwn(given);
+  const part: Part = {
+    ...description,
+    own,
+    called: call !== undefined,
+    call: call?.node,
+    direct: actor.decorator instanceof Obj && 'description' in actor.decorator,
+    placements: own ? placementsOf(spec, circumstances) : [],
+    requires: own ? (spec.requires ?? []).filter(({ when }) => holds(when, circumstances)) : [],
+  };
+  actor.parts.push(part);
+  record(run, part, given, circumstances, call?.node);
+  if (own && spec.replaces === 'drops-metadata') probe.replace(newFunction(run, () => run.unknown()));
+}
+
+/** Applies the usage that an author declared, if the call is an application. */
+export function applyDeclared(run: Run, usage: Usage, given: Value[]): boolean {
+  if (!run.author?.applying || !run.probe?.isAddressed(given)) return false;
+  const { id, name, targets, allowMultiple } = usage;
+  if (run.actor.parts.some((part) => part.id === id)) return true;
+  applyPart(
+    run,
+    { id, name, module: '', from: '', source: 'declared', spec: { targets, allowMultiple }, usage },
+    given,
+  );
+  return true;
+}

@@ -1,0 +1,100 @@
+import type { Ast } from '../syntax/compiler.js';
+import { classOfInstance } from './anchors.js';
+import { Described } from './described.js';
+import { callUnknown, invoke } from './interpreter/calls.js';
+import { evaluate } from './interpreter/expressions.js';
+import { get, protoOf } from './interpreter/objects.js';
+import { Actor, Exhausted, MAX_STEPS, Run, Thrown } from './interpreter/run.js';
+import { isCallable, Obj, Unknown, type Value } from './interpreter/values.js';
+import { Env } from './interpreter/variables.js';
+import { type Loss, LossWatch } from './losses.js';
+import { applyDeclared } from './parts.js';
+import { Probe } from './probe.js';
+import type { Reader } from './reader.js';
+import { inheritedUsage } from './runtime.js';
+import { takesContext } from './shapes.js';
+import type { Site } from './sites.js';
+import { isUncalledFactory } from './uncalled.js';
+
+/** A decorator on a site. */
+export interface Use {
+  expression: Ast.Expression;
+  site: Site;
+  /** Gives the decorator, for one that no expression names. */
+  produce?: (run: Run) => Value;
+}
+
+export type Scripts = ReadonlyMap<Use, readonly boolean[]>;
+
+/** One path through the applications on one declaration. */
+export interface Play {
+  run: Run;
+  probe: Probe;
+  actors: Map<Use, Actor>;
+  losses: Loss<Actor>[];
+}
+
+function isStandard({ mode, kind }: Site, decorator: Value): boolean {
+  if (mode || kind === 'parameter') return mode === 'standard' && kind !== 'parameter';
+  return decorator instanceof Obj && decorator.closure !== undefined && takesContext(decorator.closure.node);
+}
+
+/** An attribute class's declared usage holds for the decorator that builds an instance, or was built around one. */
+function applyClassUsage(run: Run, probe: Probe): void {
+  const { decorator, instantiated } = run.actor;
+  const captured = [...((decorator instanceof Obj && decorator.closure?.env.values.values()) || [])];
+  const instances = captured.filter(
+    (value): value is Obj => value instanceof Obj && !value.argument && !!classOfInstance(value),
+  );
+  for (const type of new Set([
+    ...instantiated,
+    ...instances.map((instance) => get(run, protoOf(instance), 'constructor')),
+  ])) {
+    const usage = type instanceof Obj && type.classNode && inheritedUsage(run, type);
+    if (usage) applyDeclared(run, { ...usage, id: `${usage.id} ${type.classNode?.pos}` }, probe.given);
+  }
+}
+
+function apply(run: Run, probe: Probe, { expression, site, produce }: Use): void {
+  const { actor } = run;
+  run.node = expression;
+  const decorator = (actor.decorator = produce ? produce(run) : evaluate(run, expression, new Env()));
+  if (!isCallable(decorator) && !(decorator instanceof Unknown)) run.fail('it is no function');
+  const standard = isStandard(site, decorator);
+  const given = (probe.given = probe.argumentsFor(site, standard));
+  actor.applying = true;
+  run.node = expression;
+  try {
+    const result = invoke(run, decorator, undefined, given);
+    if (result instanceof Unknown && decorator instanceof Unknown) callUnknown(run, undefined, [probe.holder]);
+    actor.uncalled = !(decorator instanceof Described) && isUncalledFactory(run, standard, result);
+    run.node = expression;
+    if (!actor.uncalled) probe.accept(site, standard, result);
+  } finally {
+    if (!(decorator instanceof Described) && actor.steps < MAX_STEPS) applyClassUsage(run, probe);
+  }
+}
+
+/** Applies decorators as the compiler would: from the last in the source to the first. */
+export function play(reader: Reader, uses: readonly Use[], scripts: Scripts): Play {
+  const actors = new Map(uses.map((use) => [use, new Actor(use.site, scripts.get(use))]));
+  const member = uses.find(({ site }) => site.kind !== 'class' && site.kind !== 'parameter') ?? (uses[0] as Use);
+  const run = new Run(reader, actors.get(member) as Actor);
+  const probe = (run.probe = new Probe(run, member.site));
+  const watch = new LossWatch(run, probe);
+  run.alone = uses.length === 1;
+  for (const [use, actor] of [...actors].reverse()) {
+    if (use.site.kind === 'class' && run.actor.site.kind !== 'class') probe.commit();
+    Object.assign(run, { actor, calls: [], loading: 0, inArguments: false });
+    try {
+      const before = probe.fn;
+      apply(run, probe, use);
+      watch.compare(before);
+    } catch (error) {
+      if (error instanceof Thrown) actor.failure = error;
+      else if (error instanceof Exhausted || error instanceof RangeError) actor.exhausted = actor.opaque = true;
+      else throw error;
+    }
+  }
+  return { run, probe, actors, losses: watch.losses };
+}

@@ -1,0 +1,67 @@
+import type { DecoratorSpec } from '../presets/format.js';
+import { moduleOf } from '../symbols/modules.js';
+import { installedAs } from '../symbols/packages.js';
+import { type External, idOf, RUNTIME } from '../symbols/symbols.js';
+import { nameOf } from '../syntax/nodes.js';
+import { Described } from './described.js';
+import { chainOf, get, newFunction, newObject } from './interpreter/objects.js';
+import type { Run } from './interpreter/run.js';
+import { Obj, Unknown, type Value } from './interpreter/values.js';
+import type { Description } from './parts.js';
+import { TARGET_BITS, targetsOfBits, type Usage, usageOnClass } from './usage.js';
+
+const throws = 'it throws when the class is defined';
+const DEFAULT_USAGE = { targets: targetsOfBits(TARGET_BITS.All), allowMultiple: false };
+
+const BUILT_INS: Record<string, DecoratorSpec | undefined> = {
+  AttributeUsage: { targets: ['class'], allowMultiple: false },
+  Obsolete: { targets: targetsOfBits(TARGET_BITS.All & ~TARGET_BITS.Parameter), allowMultiple: false },
+  Tag: { targets: ['all'], allowMultiple: true },
+};
+
+/** The usage that the nearest class in a chain declares, or `null` if surely none does. */
+export function inheritedUsage(run: Run, type: Obj): Usage | null | undefined {
+  const { links, end } = chainOf(type);
+  for (const link of links) {
+    const node = link.classNode;
+    const usage = node && (usageOnClass(run.reader, node) ?? run.declared.get(link));
+    if (usage) return usage;
+    // Compiled code may declare it in a way that was not followed.
+    const module = node && moduleOf(node);
+    const isCompiled = module && (installedAs(module.path) ?? node.getSourceFile().isDeclarationFile);
+    if (isCompiled && (node.getSourceFile().isDeclarationFile || module.text.includes('AttributeUsage')))
+      return undefined;
+  }
+  return end === null ? null : undefined;
+}
+
+function attributeFactory(run: Run, base: Description, type: Value): Value {
+  const node = type instanceof Obj ? type.classNode : undefined;
+  if (!node) return run.unknown();
+  const usage = inheritedUsage(run, type as Obj);
+  const { targets, allowMultiple } = usage === null ? DEFAULT_USAGE : (usage ?? ({} as Partial<Usage>));
+  const spec: DecoratorSpec = { ...base.spec, targets, allowMultiple };
+  return new Described(run, {
+    ...base,
+    name: nameOf(node) ?? 'the attribute',
+    id: idOf(node),
+    spec,
+    attribute: node,
+    usage: usage ?? undefined,
+  });
+}
+
+/** What the analyzer knows of `attrlint/runtime`, installed or not. */
+export function runtimeValue(run: Run, { name, from }: External): Value {
+  const spec: DecoratorSpec = { call: 'required', misplaced: throws, ...BUILT_INS[name] };
+  const description: Description = { name, module: RUNTIME, from, source: 'declared', spec };
+  if (BUILT_INS[name]) return new Described(run, description);
+  if (name === 'attribute') return newFunction(run, (_run, _self, [type]) => attributeFactory(run, description, type));
+  if (name === 'AttributeTargets') return newObject(run, TARGET_BITS);
+  if (name.startsWith('AttributeTargets.')) return (TARGET_BITS as Record<string, number>)[name.split('.')[1] ?? ''];
+  if (name !== 'Attribute') return new Unknown(undefined, `${RUNTIME}#${name}`);
+  const base = newFunction(run);
+  base.props.set('prototype', { value: newObject(run), hidden: true });
+  base.construct = (_run, _args, newTarget) => newObject(run, {}, get(run, newTarget, 'prototype'));
+  return base;
+}

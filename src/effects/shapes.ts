@@ -1,0 +1,44 @@
+import { type Ast, ts } from '../syntax/compiler.js';
+import { isFunction, resultsOf, textOf } from '../syntax/nodes.js';
+import { parametersOf } from './interpreter/calls.js';
+
+// How a function is written hints at what it is. A hint chooses what to try; reading the function decides.
+
+const TARGET =
+  /^_*(target|constructor|ctor|proto(type)?|klass|cls|clazz|class|base|object|obj|owner)(Class|Object|Type)?_*$/i;
+const KEY = /key|name|prop|member|method/i;
+const OPEN_TYPE =
+  /^(any|unknown|[oO]bject|Function|T[A-Z]?\w*|[A-Z]|\w*(Constructor|Ctor|Class|Type)\w*(<.*>)?|(abstract )?new\b.*|\{\s*(new\b.*)?\}|typeof .*)$/s;
+
+export function isDecoratorType(type: Ast.TypeNode | undefined): boolean {
+  if (type && (ts.isUnionTypeNode(type) || ts.isIntersectionTypeNode(type))) return type.types.every(isDecoratorType);
+  return !!type && ts.isTypeReferenceNode(type) && /Decorator$/.test(type.typeName.getText());
+}
+
+/** It takes the context of a standard decorator. */
+export function takesContext(node: Ast.SignatureDeclaration): boolean {
+  const [, second, third] = parametersOf(node);
+  if (!second || third) return false;
+  if (/DecoratorContext\b/.test(second.type?.getText() ?? '')) return true;
+  const isUntyped = !second.type || second.type.kind === ts.SyntaxKind.AnyKeyword;
+  const isNamedSo = ts.isObjectBindingPattern(second.name)
+    ? /\b(kind|addInitializer|metadata)\b/.test(second.name.getText())
+    : /^_*(context|ctx)$/.test(second.name.getText());
+  return isUntyped && isNamedSo;
+}
+
+export function hasDecoratorShape(node: Ast.SignatureDeclaration): boolean {
+  const { parent } = node;
+  if (takesContext(node) || (ts.isVariableDeclaration(parent) && isDecoratorType(parent.type))) return true;
+  const [first, second, third] = parametersOf(node);
+  if (/PropertyDescriptor/.test(third?.type?.getText() ?? '')) return true;
+  if (!first || first.dotDotDotToken || (first.type && !OPEN_TYPE.test(first.type.getText()))) return false;
+  const isTarget = TARGET.test(textOf(first.name) ?? '') || first.type?.getText() === 'Function';
+  return isTarget && (!second || KEY.test(textOf(second.name) ?? ''));
+}
+
+/** It says that it returns a decorator, or returns a function that looks like one. */
+export function hasFactoryShape(node: Ast.SignatureDeclaration): boolean {
+  if (isDecoratorType(node.type)) return true;
+  return isFunction(node) && resultsOf(node).some((result) => isFunction(result) && hasDecoratorShape(result));
+}

@@ -1,0 +1,55 @@
+import { nodesOf } from '../symbols/symbols.js';
+import { isFunction } from '../syntax/nodes.js';
+import type { Collision } from './collisions.js';
+import { calleeOf, identityOf } from './identity.js';
+import { parametersOf } from './interpreter/calls.js';
+import type { Use } from './play.js';
+import type { Reader } from './reader.js';
+import { hasDecoratorShape, hasFactoryShape } from './shapes.js';
+import { type Effects, simulate, simulateAlone } from './simulate.js';
+import { SAMPLE_SITES, sameTarget, type Site } from './sites.js';
+
+// An application that throws may be misplaced, miscalled, in conflict, or merely beyond the evaluator. Trying it in
+// other circumstances tells which.
+
+const MAX_PARTNERS = 6;
+
+/** The sample sites on which a decorator completes, having looked for at least `misses` absent things. */
+export function acceptedSites(reader: Reader, use: Use, misses = 0): Site[] {
+  const { owner, member, mode, babel } = use.site;
+  return SAMPLE_SITES.filter((sample) => {
+    if (mode === 'standard' && sample.kind === 'parameter') return false;
+    const site = { ...sample, owner, mode, babel, member: sample.member && (member ?? sample.member) };
+    const effects = simulateAlone(reader, { ...use, site });
+    // If it got this far without needing what is absent here, its absence may be what it throws for.
+    return !effects.failure && !effects.uncalled && effects.misses >= misses;
+  });
+}
+
+/** The application below, without which this one does not throw. */
+export function clashOf(reader: Reader, use: Use, stack: readonly Use[]): Collision<Use> | undefined {
+  const start = stack.indexOf(use) + 1;
+  for (const lower of stack.slice(start, start + MAX_PARTNERS)) {
+    if (!sameTarget(lower.site, use.site)) continue;
+    const { effects } = simulate(reader, [use, lower]);
+    const thrown = effects.get(use)?.failure?.thrown;
+    if (!thrown || effects.get(lower)?.opaque) continue;
+    const [a, b] = [use, lower].map(({ expression }) => JSON.stringify(identityOf(reader.symbols, expression)));
+    // Faults such as reading a property of undefined are too likely to be the evaluator's own.
+    return thrown.fault ? undefined : { lower, upper: use, duplicate: a === b, throws: true, node: thrown.node };
+  }
+  return undefined;
+}
+
+/** Whether an application that throws is a factory without its call, or a plain decorator with one. */
+export function miscallOf(reader: Reader, use: Use, { failure }: Effects): 'uncalled' | 'called' | undefined {
+  const { callee, call } = calleeOf(use.expression);
+  const functions = nodesOf(reader.symbols.resolve(callee, 'value', 'code')).filter(isFunction);
+  const [code] = functions;
+  if (!failure || !code || functions.length > 1) return undefined;
+  if (!call) return hasFactoryShape(code) && !hasDecoratorShape(code) ? 'uncalled' : undefined;
+  const required = parametersOf(code).filter((p) => !p.questionToken && !p.initializer && !p.dotDotDotToken).length;
+  if (hasFactoryShape(code) || !(hasDecoratorShape(code) || call.arguments.length < required)) return undefined;
+  const direct = simulateAlone(reader, { ...use, expression: callee });
+  return direct.failure || direct.uncalled ? undefined : 'called';
+}
