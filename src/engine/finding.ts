@@ -70,6 +70,8 @@ export interface FileResult {
   filePath: string;
   /** In source order, without the suppressed ones. */
   findings: Finding[];
+  /** Those that a comment of ESLint's suppresses. The plugin leaves that to ESLint, which counts unused comments. */
+  leftToEslint?: Finding[];
   /** One warning for each attrlint disable comment that suppressed nothing. */
   unusedDisables: Finding[];
   attributeClasses: number;

@@ -33,6 +33,8 @@ function statOf(path: string): fs.Stats | undefined {
 
 /** The file system under an overlay, as of one moment. Each look is reported to the tracker. */
 export class Disk {
+  /** An earlier observation got a newer stamp, which is worth saving. */
+  restamped = false;
   private readonly contents = new Map<string, Observation>();
   private readonly entries = new Map<string, Observation>();
   private readonly realpaths = new Map<string, Observation>();
@@ -74,7 +76,7 @@ export class Disk {
       this.contents.set(path, now);
     }
     if (now.value !== earlier.value) return false;
-    earlier.stamp = now.stamp ?? earlier.stamp;
+    if (now.stamp && now.stamp !== earlier.stamp) [earlier.stamp, this.restamped] = [now.stamp, true];
     return true;
   }
 

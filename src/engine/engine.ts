@@ -1,0 +1,126 @@
+import { hash } from 'node:crypto';
+import fs from 'node:fs';
+import { isSourceFile, sourcesUnder } from '../files/discover.js';
+import type { Overlay } from '../files/overlay.js';
+import type { ProjectOptions } from '../model/project.js';
+import type { Preset } from '../presets/format.js';
+import { presets } from '../presets/index.js';
+import { Cache, defaultCacheFolder } from './cache.js';
+import type { Checked } from './check-file.js';
+import type { FileResult } from './finding.js';
+import type { Ledger } from './ledger.js';
+import { type Request, Session } from './session.js';
+import type { Config, RuleSettings } from './settings.js';
+
+/** Files that come in closer together than this belong to one run of a linter. */
+const BATCH_GAP_MS = 1000;
+
+export interface EngineOptions {
+  config: Config;
+  /** Whether to keep results between runs, or the folder to keep them in. */
+  cache?: boolean | string;
+  /** Stands in for the built-in presets. */
+  presets?: Preset;
+}
+
+export interface CheckOptions {
+  overlay?: Overlay;
+  /** All source files of the project. They inform the analysis, whichever are checked. */
+  project?: string[];
+  /** Whether to say what is known of each decorator. */
+  uses?: boolean;
+  onProgress?: (done: number, total: number) => void;
+}
+
+function toResult(filePath: string, checked: Checked): FileResult {
+  const { findings = [], unusedDisables = [], attributeClasses = 0, applications = 0, crashes = [] } = checked;
+  const { uses, leftToEslint } = checked;
+  return {
+    filePath,
+    findings,
+    unusedDisables,
+    attributeClasses,
+    applications,
+    crashes,
+    ...(uses && { uses }),
+    ...(leftToEslint && { leftToEslint }),
+  };
+}
+
+/** The one way from files to findings, behind every door. */
+export class Engine {
+  private readonly config: Config;
+  private readonly options: ProjectOptions;
+  private readonly cache?: Cache;
+  private readonly ledger: Ledger;
+  private session?: Session;
+  private unsaved = false;
+  private batch = { files: new Set<string>(), at: 0 };
+
+  constructor({ config, cache = false, presets: custom }: EngineOptions) {
+    const { root, decorators, attributeClasses } = (this.config = config);
+    this.options = { root, decorators, attributeClasses, presets: custom ?? presets };
+    if (cache) {
+      // In the bundle this file holds the analysis, or names the files that do by their digests.
+      const build = hash('sha1', fs.readFileSync(new URL(import.meta.url)));
+      const version = JSON.stringify([build, decorators, attributeClasses, custom]);
+      this.cache = new Cache(cache === true ? defaultCacheFolder(root) : cache, root, version);
+    }
+    this.ledger = this.cache?.read() ?? { entries: new Map(), mentions: new Map() };
+  }
+
+  /** A result for each file, and one for each broken tsconfig. */
+  check(files: string[], { overlay, project, uses = false, onProgress }: CheckOptions = {}): FileResult[] {
+    const requests = new Map(
+      files.map((file): [string, Request] => [file, { settings: this.config.rulesFor(file), uses }]),
+    );
+    const session = this.open([...(project ?? this.sources(overlay)), ...files], overlay);
+    let done = 0;
+    session.update((file) => requests.get(file), onProgress && (() => onProgress(++done, files.length)));
+    const results = new Map<string, FileResult>();
+    for (const [file, request] of requests) {
+      const checked = session.resultOf(file, request);
+      results.set(file, toResult(file, checked));
+      const { tsconfig } = checked;
+      if (tsconfig) results.set(tsconfig.filePath, toResult(tsconfig.filePath, { findings: [tsconfig.finding] }));
+    }
+    onProgress?.(files.length, files.length);
+    return [...results.values()];
+  }
+
+  /**
+   * Checks a text that an editor or a linter holds. Within one run of a linter only what this file rests on is looked
+   * at again; the whole project is when a file comes a second time, or after a pause.
+   */
+  checkText(file: string, text: string, settings: RuleSettings): FileResult {
+    const request = { settings, uses: false };
+    const isSameRun = !this.batch.files.has(file) && Date.now() - this.batch.at < BATCH_GAP_MS;
+    let session = isSameRun ? this.session : undefined;
+    let checked = session?.isCurrent(file, text) ? session.resultOf(file, request) : undefined;
+    if (!checked || !session?.isCurrent(file, text)) {
+      session = this.open([...this.sources(), file], new Map([[file, text]]));
+      session.update(() => request);
+      checked = session.resultOf(file, request);
+      this.batch.files.clear();
+    }
+    this.batch.files.add(file);
+    this.batch.at = Date.now();
+    return toResult(file, checked);
+  }
+
+  save(): void {
+    if (this.unsaved || this.session?.changed) this.cache?.write(this.ledger);
+    this.unsaved = false;
+    this.session = undefined;
+  }
+
+  private open(files: string[], overlay: Overlay | undefined): Session {
+    this.unsaved ||= this.session?.changed === true;
+    return (this.session = new Session(this.options, this.ledger, [...new Set(files)], overlay));
+  }
+
+  private sources(overlay: Overlay = new Map()): string[] {
+    const added = [...overlay.keys()].filter(isSourceFile);
+    return [...sourcesUnder(this.config.root), ...added].filter((file) => overlay.get(file) !== null);
+  }
+}

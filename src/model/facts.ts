@@ -1,0 +1,25 @@
+/** A metadata key that some application writes, and the place in the project that does the writing. */
+export interface WriteFact {
+  store: 'reflect' | 'context';
+  id: string;
+  /** The key as a message shows it. */
+  shown: string;
+  file: string;
+  start: number;
+  end: number;
+}
+
+/** What one file tells about other files. It is plain JSON, and empty lists are left out. */
+export interface Facts {
+  /** The ids of classes that are attribute classes, and of the bases and interfaces that make a family. */
+  attributes?: string[];
+  /** The ids of the families in which a class has `@AttributeUsage`. */
+  familiesWithUsage?: string[];
+  /** Each class or interface by name, then the names that it extends or implements. */
+  heritage?: string[][];
+  /** A name, then the one that it stands for. */
+  aliases?: string[][];
+  writes?: WriteFact[];
+  /** The names of obsolete declarations. */
+  obsolete?: string[];
+}

@@ -1,0 +1,124 @@
+import type { Module } from '../symbols/modules.js';
+import { type External, idOf, nodesOf } from '../symbols/symbols.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { hasModifier, heritageOf, nameOf } from '../syntax/nodes.js';
+import { nodeAt } from './places.js';
+import type { Project } from './project.js';
+
+export type ClassNode = Ast.ClassLikeDeclaration;
+
+export interface Lineage {
+  /** The class and its bases, nearest first. */
+  classes: ClassNode[];
+  /** The last base, if it is an export of a package that is not read. */
+  external?: External;
+  /** Some base could not be followed. */
+  broken: boolean;
+}
+
+const MAX_CHAIN = 100;
+
+export function isAbstract(node: Ast.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.AbstractKeyword);
+}
+
+export function lineageOf(project: Project, node: ClassNode): Lineage {
+  return project.memo('lineage', node, () => {
+    const classes = [node];
+    for (let clause; (clause = heritageOf(classes.at(-1) as ClassNode, 'extends')[0]);) {
+      const base = project.symbols.classOf(clause);
+      if (!base || classes.includes(base) || classes.length > MAX_CHAIN) {
+        const target = project.symbols.resolve(clause);
+        return { classes, external: target?.kind === 'external' ? target : undefined, broken: true };
+      }
+      classes.push(base);
+    }
+    return { classes, broken: false };
+  });
+}
+
+/** A class, its bases, and the interfaces that any of them implement or extend. */
+export function supertypesOf(project: Project, node: ClassNode): { id: string; name: string }[] {
+  const { classes, external } = lineageOf(project, node);
+  const types = new Set<ClassNode | Ast.InterfaceDeclaration>(classes);
+  const externals = external ? [external] : [];
+  for (const type of types) {
+    for (const clause of heritageOf(type, ts.isInterfaceDeclaration(type) ? 'extends' : 'implements')) {
+      const target = project.symbols.resolve(clause, 'type');
+      if (target?.kind === 'external') externals.push(target);
+      for (const found of nodesOf(target))
+        if (ts.isInterfaceDeclaration(found) || ts.isClassLike(found)) types.add(found);
+    }
+  }
+  return [
+    ...[...types].map((type) => ({ id: idOf(type), name: nameOf(type) ?? '' })),
+    ...externals.map(({ module, name }) => ({ id: `${module}#${name}`, name })),
+  ];
+}
+
+/** The identifiers and strings in a file that are spelled like a word. */
+export function occurrencesIn({ text, parsed }: Module, word: string): Ast.Node[] {
+  const found = new Set<Ast.Node>();
+  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length)) {
+    const node = nodeAt(parsed.source, at);
+    if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === word && node.getStart() <= at)
+      found.add(node);
+  }
+  return [...found];
+}
+
+/** The names that a file gives to a name, in imports, exports and constants. */
+function renamings(module: Module, name: string): string[] {
+  return occurrencesIn(module, name).flatMap(({ parent }) => {
+    const renames = ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isVariableDeclaration(parent);
+    return renames && ts.isIdentifier(parent.name) ? [parent.name.text] : [];
+  });
+}
+
+/** The places in the project that name a class. */
+export function referencesTo(project: Project, node: ClassNode): Ast.Node[] {
+  return project.memo('references', node, () => {
+    const id = idOf(node);
+    const names = new Set([nameOf(node) ?? '']);
+    // A default export goes by any name, so look at the default imports of the files that name its file.
+    const stem = /([^/\\]+?)(?:[/\\]index)?\.\w+$/.exec(node.getSourceFile().fileName)?.[1];
+    if (stem && /export\s+default/.test(node.getSourceFile().text)) {
+      for (const { parsed } of project.mentioning(`/${stem}`)) {
+        for (const { importClause } of parsed.source.statements.filter(ts.isImportDeclaration)) {
+          const local = importClause?.name && project.symbols.classOf(importClause.name);
+          if (local && idOf(local) === id) names.add(importClause?.name?.text ?? '');
+        }
+      }
+    }
+    const references: Ast.Node[] = [];
+    for (const name of names) {
+      for (const module of name ? project.mentioning(name) : []) {
+        for (const alias of renamings(module, name)) names.add(alias);
+        for (const found of occurrencesIn(module, name).filter(ts.isIdentifier)) {
+          const whole =
+            ts.isPropertyAccessExpression(found.parent) && found.parent.name === found ? found.parent : found;
+          const type = project.symbols.classOf(whole);
+          if (type && idOf(type) === id && whole.parent !== type) references.push(whole);
+        }
+      }
+    }
+    return references;
+  });
+}
+
+/** The classes in the project that extend a class, at any depth, directly or through a mixin. */
+export function subclassesOf(project: Project, node: ClassNode): ClassNode[] {
+  const found = new Set([node]);
+  for (const type of found) {
+    for (const reference of referencesTo(project, type)) {
+      const clause = ts.findAncestor(
+        reference,
+        (at) =>
+          ts.isHeritageClause(at) || (ts.isTypeNode(at) && !ts.isExpressionWithTypeArguments(at)) || ts.isStatement(at),
+      );
+      const isBase = clause && ts.isHeritageClause(clause) && clause.token === ts.SyntaxKind.ExtendsKeyword;
+      if (isBase && ts.isClassLike(clause.parent)) found.add(clause.parent);
+    }
+  }
+  return [...found].slice(1);
+}

@@ -1,0 +1,10 @@
+export type { Application } from './application.js';
+export { argumentsOf, lacksText, variableArguments } from './arguments.js';
+export { missingCompanion } from './companions.js';
+export { flagsEnumsIn } from './flags.js';
+export { obsoleteUsesIn } from './obsolete.js';
+export { miscall, misplacement } from './placement.js';
+export { defineRule, type Rule } from './rule.js';
+export { unreadIn } from './unread.js';
+export { unknownTagWords, usageDeclaration } from './usage-faults.js';
+export { consequenceOf, listOf, similar } from './wording.js';

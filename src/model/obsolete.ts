@@ -1,0 +1,149 @@
+import { constantOf } from '../effects/constants.js';
+import { Obj } from '../effects/interpreter/values.js';
+import { membersNamed, sameTarget, siteOf } from '../effects/sites.js';
+import { openProject, twinOf } from '../symbols/checker.js';
+import { idOf, nodesOf, RUNTIME } from '../symbols/symbols.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { nameOf, textOf } from '../syntax/nodes.js';
+import type { Application } from './application.js';
+import { lineageOf, occurrencesIn } from './hierarchy.js';
+import { nodeAt } from './places.js';
+import type { Project } from './project.js';
+import type { SourceFile } from './source-file.js';
+import { annotationsIn, applicationsIn } from './stacks.js';
+
+export interface ObsoleteUse {
+  node: Ast.Node;
+  name: string;
+  mark: Application;
+  message?: string;
+  isError: boolean;
+}
+
+export function marksObsolete({ effects }: Application): boolean {
+  return effects.parts.some(({ module, name, own }) => own && module === RUNTIME && name === 'Obsolete');
+}
+
+/** The application that marks a declaration, on it or from a call of `annotate`. */
+function markOf(project: Project, declaration: Ast.Node): Application | undefined {
+  const site = ts.isParameter(declaration) ? undefined : siteOf(declaration);
+  const own =
+    site?.owner &&
+    applicationsIn(project, site.owner).find((other) => marksObsolete(other) && sameTarget(other.site, site));
+  if (own) return own;
+  const annotations = project.memo('obsolete annotations', project, () =>
+    project.mentioning('annotate').flatMap((module) => annotationsIn(project, module).filter(marksObsolete)),
+  );
+  const isMember = ts.isEnumMember(declaration) || ts.isClassElement(declaration);
+  const [owner, member] = isMember ? [declaration.parent, textOf(declaration.name)] : [declaration, undefined];
+  return annotations.find(
+    ({ site: at }) => at.member === member && idOf((at.owner ?? at.node) as Ast.Node) === idOf(owner),
+  );
+}
+
+function isMarkable(node: Ast.Node): boolean {
+  return ts.isClassLike(node) || ts.isClassElement(node) || ts.isEnumDeclaration(node) || ts.isEnumMember(node);
+}
+
+/** The declarations of a member, by the type of what it is taken from. */
+function byType(project: Project, name: Ast.Node, names: string[]): Ast.Node[] {
+  const typed = project.memo(`checker for ${names.join()}`, project, () =>
+    openProject(project.modules, project.index.mentioning(...names)),
+  );
+  const { parent } = name;
+  const holder = ts.isBindingElement(parent)
+    ? parent.parent
+    : ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)
+      ? parent.expression
+      : undefined;
+  const type = holder && twinOf(typed, holder)?.getType().getNonNullableType().getApparentType();
+  const parts = type?.isUnion() ? type.getUnionTypes() : type ? [type] : [];
+  const declarations = parts.flatMap((part) => part.getProperty(textOf(name) ?? '')?.getDeclarations() ?? []);
+  return declarations.flatMap((declaration) => {
+    if (declaration.getSourceFile().isInNodeModules()) return [];
+    const module = Object.assign(project.modules.load(declaration.getSourceFile().getFilePath()), { imported: true });
+    return ts.findAncestor(nodeAt(module.parsed.source, declaration.getEnd() - 1), isMarkable) ?? [];
+  });
+}
+
+function declarationsAt(project: Project, name: Ast.Node, names: string[]): Ast.Node[] {
+  const { parent } = name;
+  const isMember = ts.isPropertyAccessExpression(parent)
+    ? parent.name === name
+    : ts.isQualifiedName(parent) && parent.right === name;
+  const isTaken = ts.isBindingElement(parent)
+    ? ts.isObjectBindingPattern(parent.parent) && (parent.propertyName ?? parent.name) === name
+    : ts.isElementAccessExpression(parent) && parent.argumentExpression === name && !ts.isIdentifier(name);
+  if (isTaken) return byType(project, name, names);
+  if (ts.isPropertyAssignment(parent) && parent.name === name) return namedArgument(project, parent);
+  if (
+    !ts.isIdentifier(name) ||
+    (!isMember && (parent as Ast.NamedDeclaration).name === name && !ts.isShorthandPropertyAssignment(parent))
+  )
+    return [];
+  const meaning = ts.isTypeReferenceNode(isMember ? parent.parent : parent) ? 'type' : 'value';
+  const found = nodesOf(project.symbols.resolve(isMember ? parent : name, meaning)).filter(isMarkable);
+  // A class's name alone gives its static members only.
+  const isInstanceMember = found.some((node) => ts.isClassElement(node) && !siteOf(node)?.isStatic);
+  return isMember && (found.length === 0 || isInstanceMember) ? byType(project, name, names) : found;
+}
+
+/** The member of an attribute that a named argument sets. */
+function namedArgument(project: Project, property: Ast.PropertyAssignment): Ast.Node[] {
+  const call = property.parent.parent;
+  const owner =
+    ts.isCallExpression(call) && ts.isDecorator(call.parent) ? ts.findAncestor(call, ts.isClassLike) : undefined;
+  const type =
+    owner && applicationsIn(project, owner).find((application) => application.call === call)?.runtimePart?.attribute;
+  return type
+    ? lineageOf(project, type)
+        .classes.flatMap((link) => membersNamed(link, textOf(property.name) ?? '', false))
+        .slice(0, 1)
+    : [];
+}
+
+function isExempt(project: Project, node: Ast.Node): boolean {
+  return !!ts.findAncestor(node.parent, (at) => {
+    if (
+      ts.isImportDeclaration(at) ||
+      ts.isExportDeclaration(at) ||
+      (ts.isExportAssignment(at) && at.expression === node)
+    )
+      return true;
+    if (ts.isCallExpression(at) && at.arguments[0] && at.arguments[0].end >= node.end) {
+      return ['annotate', 'attribute'].includes(project.symbols.runtimeName(at.expression) ?? '');
+    }
+    return isMarkable(at) && markOf(project, at) !== undefined;
+  });
+}
+
+function useOf(node: Ast.Node, declaration: Ast.Node, mark: Application): ObsoleteUse {
+  const call = mark.effects.parts.find(({ name }) => name === 'Obsolete')?.call;
+  const [text, options] =
+    call && ts.isCallExpression(call)
+      ? call.arguments.map((argument) => constantOf(mark.project.reader, argument))
+      : [];
+  const message = typeof text === 'string' && text !== '' ? text : undefined;
+  const isError = message !== undefined && options instanceof Obj && options.props.get('error')?.value === true;
+  return { node, name: nameOf(declaration) ?? 'It', mark, message, isError };
+}
+
+export function obsoleteUsesIn({ project, module, applications }: SourceFile): ObsoleteUse[] {
+  const names = project.index.obsoleteNames();
+  if (names.length === 0) return [];
+  const candidates = names
+    .flatMap((name) => occurrencesIn(module, name))
+    .map((node) => ({ node, find: () => declarationsAt(project, node, names) }));
+  for (const { callee, runtimePart } of applications) {
+    const type = runtimePart?.attribute;
+    if (type && names.includes(nameOf(type) ?? '')) candidates.push({ node: callee, find: () => [type] });
+  }
+  return candidates.flatMap(({ node, find }) => {
+    if (ts.isImportSpecifier(node.parent) || ts.isExportSpecifier(node.parent)) return [];
+    for (const declaration of find()) {
+      const mark = markOf(project, declaration);
+      if (mark) return isExempt(project, node) ? [] : [useOf(node, declaration, mark)];
+    }
+    return [];
+  });
+}

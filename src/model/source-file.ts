@@ -1,0 +1,161 @@
+import type { Module } from '../symbols/modules.js';
+import type { TsconfigProblem } from '../symbols/tsconfig.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { heritageOf, isJavaScript, lastName, nameOf, unwrap } from '../syntax/nodes.js';
+import type { Stray } from '../syntax/parse.js';
+import type { Application } from './application.js';
+import { AttributeClass } from './attribute-class.js';
+import type { Facts } from './facts.js';
+import { writesOf } from './metadata-keys.js';
+import { marksObsolete } from './obsolete.js';
+import { rangeOf } from './places.js';
+import type { Project } from './project.js';
+import { attributeFacts, isAttributeClass } from './recognition.js';
+import { annotationsIn, applicationsIn, decorableSite } from './stacks.js';
+
+const DECORATOR =
+  /(^|[\s(,])@[\p{ID_Start}_$][\p{ID_Continue}$.]*(\(|\s+(export|class|static|accessor|async|get|set|@)|\s*$|\s+#?\w+\s*[=;(])/mu;
+const COMPILED = /__decorate|__esDecorate|^\/\/# sourceMappingURL=/m;
+
+/** Most JavaScript is tooling or build output, in dialects that the compiler may not parse. */
+function isWorthParsing({ path, text }: Module): boolean {
+  if (!isJavaScript(path)) return true;
+  const code = text.includes('@') ? text.replace(/^\s*(\/?\*|\/\/).*/gm, '') : '';
+  return (
+    !COMPILED.test(text) &&
+    (/attrlint\/runtime|@attributeUsage|defineMetadata/.test(text) || (DECORATOR.test(code) && /\bclass\b/.test(code)))
+  );
+}
+
+function describeIllegal(node: Ast.Node): string {
+  if (ts.isParameter(node)) return `a parameter of ${describeIllegal(node.parent)}`;
+  if (ts.isFunctionLike(node) && !('body' in node && node.body)) return 'a signature without a body';
+  if (ts.isConstructorDeclaration(node)) return 'a constructor';
+  if (ts.isObjectLiteralExpression(node.parent)) return 'a member of an object literal';
+  if (ts.isFunctionLike(node)) return 'a function';
+  if (ts.isVariableStatement(node)) return 'a variable';
+  if (ts.isEnumDeclaration(node)) return 'an enum';
+  if (ts.isInterfaceDeclaration(node)) return 'an interface';
+  return ts.isTypeAliasDeclaration(node)
+    ? 'a type alias'
+    : ts.isModuleDeclaration(node)
+      ? 'a namespace'
+      : 'this declaration';
+}
+
+function aliasesIn(statement: Ast.Statement): string[][] {
+  if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) {
+    const clause = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : statement.exportClause;
+    const local = ts.isImportDeclaration(statement) ? statement.importClause?.name?.text : undefined;
+    const elements: readonly Ast.ImportOrExportSpecifier[] = clause && 'elements' in clause ? clause.elements : [];
+    const renamed = elements.flatMap(({ name, propertyName }) =>
+      propertyName ? [[name.text, propertyName.text]] : [],
+    );
+    return local && /^[A-Z]/.test(local) ? [[local, 'default'], ...renamed] : renamed;
+  }
+  if (ts.isVariableStatement(statement)) {
+    return statement.declarationList.declarations.flatMap(({ name, initializer }) => {
+      const other = initializer && lastName(unwrap(initializer));
+      return other && /^[A-Z]/.test(other) && ts.isIdentifier(name) ? [[name.text, other]] : [];
+    });
+  }
+  const isDefault =
+    ts.isClassDeclaration(statement) && ts.getCombinedModifierFlags(statement) & ts.ModifierFlags.Default;
+  const exported = ts.isExportAssignment(statement)
+    ? lastName(statement.expression)
+    : isDefault
+      ? (nameOf(statement) ?? '')
+      : undefined;
+  return exported === undefined ? [] : [['default', exported]];
+}
+
+/** One file, in the words that rules speak. */
+export class SourceFile {
+  readonly module: Module;
+  /** It has nothing that a rule could report on, and is not parsed. */
+  readonly isSkipped: boolean;
+  private knownApplications?: Application[];
+  private knownClasses?: AttributeClass[];
+
+  constructor(
+    readonly project: Project,
+    readonly path: string,
+  ) {
+    this.module = project.modules.load(path);
+    this.isSkipped = this.module.content.problem === undefined && !isWorthParsing(this.module);
+  }
+
+  get source(): Ast.SourceFile {
+    return this.module.parsed.source;
+  }
+
+  /** Why it cannot be checked. */
+  get problem(): { message: string; position?: number } | undefined {
+    const { content, parsed } = this.module;
+    if (content.problem !== undefined) return { message: `The file cannot be read: ${content.problem}.` };
+    return parsed.problem && { ...parsed.problem, message: `The file does not parse: ${parsed.problem.message}` };
+  }
+
+  get tsconfigProblem(): TsconfigProblem | undefined {
+    return this.project.modules.tsconfigOf(this.path).problem;
+  }
+
+  get applications(): Application[] {
+    const { project, module } = this;
+    const classes = module.parsed.decorators.length > 0 ? module.parsed.classes : [];
+    return (this.knownApplications ??= [
+      ...classes.flatMap((node) => applicationsIn(project, node)),
+      ...annotationsIn(project, module),
+    ]);
+  }
+
+  get attributeClasses(): AttributeClass[] {
+    const { project, module } = this;
+    const { classes, source } = module.parsed;
+    if (classes.length === 0 || source.isDeclarationFile) return [];
+    const names = new Set(project.index.candidatesIn(this.path));
+    return (this.knownClasses ??= classes
+      .filter((node) => names.has(nameOf(node) ?? '') && isAttributeClass(project, node))
+      .map((node) => new AttributeClass(project, node)));
+  }
+
+  /** The decorators that stand where the language allows none. */
+  get strays(): Stray[] {
+    const { decorators, strays } = this.module.parsed;
+    const illegal = decorators.filter(({ parent }) => !decorableSite(parent));
+    const named = illegal.map((node) => ({
+      ...rangeOf(node),
+      name: /[\w$.]+/.exec(node.getText())?.[0] ?? '',
+      place: describeIllegal(node.parent),
+    }));
+    return [...named, ...strays];
+  }
+
+  facts(): Facts {
+    if (this.isSkipped || this.problem) return {};
+    const { applications, source } = this;
+    const types = [
+      ...this.module.parsed.classes,
+      ...source.statements.filter(ts.isInterfaceDeclaration).filter((node) => node.heritageClauses),
+    ];
+    const facts: Facts = {
+      ...attributeFacts(this),
+      heritage: types.map((node) => [
+        nameOf(node) ?? '',
+        ...[...heritageOf(node, 'extends'), ...heritageOf(node, 'implements')].flatMap(
+          (clause) => lastName(clause) ?? [],
+        ),
+      ]),
+      aliases: source.statements.flatMap(aliasesIn),
+      writes: [
+        ...new Map(
+          applications.flatMap(writesOf).map((write) => [`${write.file} ${write.start} ${write.id}`, write]),
+        ).values(),
+      ],
+      obsolete: applications
+        .filter(marksObsolete)
+        .flatMap(({ site }) => site.member ?? (site.node && nameOf(site.node)) ?? []),
+    };
+    return Object.fromEntries(Object.entries(facts).filter(([, list]: [string, unknown[]]) => list.length > 0));
+  }
+}
