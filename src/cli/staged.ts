@@ -1,7 +1,7 @@
 import { Baselines } from '../engine/baseline.js';
 import { UsageError } from '../engine/config/errors.js';
 import type { FileResult, Finding } from '../engine/finding.js';
-import { isSourceFile } from '../files/discover.js';
+import { contains, folderOf } from '../files/paths.js';
 import { Repository } from '../git/repository.js';
 import { type Stage, readStage } from '../git/stage.js';
 import type { Flags } from './arguments.js';
@@ -23,13 +23,18 @@ export function checkStaged(paths: string[], flags: Flags): Outcome {
   runner.save();
 
   const baselines = flags['no-baseline'] ? undefined : new Baselines(workspace, overlay);
-  // A broken tsconfig spoils the check of the staged files, so it is always shown.
-  const isOwn = ({ filePath }: FileResult): boolean => stage.changed.has(filePath) || !isSourceFile(filePath);
+  const isOwn = ({ filePath }: FileResult): boolean =>
+    tracked.has(filePath) ? stage.changed.has(filePath) : concerns(filePath, stage);
   const own = beyondBaseline(all.filter(isOwn), [], baselines);
-  const others = all.filter((result) => result.findings.length > 0 && !isOwn(result));
+  const others = all.filter((result) => result.findings.length > 0 && tracked.has(result.filePath) && !isOwn(result));
   const caused = newSinceHead(beyondBaseline(others, [], baselines).results, stage, flags);
   const results = [...own.results, ...caused].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
   return { ...own, results, files: results.filter(({ filePath }) => tracked.has(filePath)).length, overlay };
+}
+
+/** Whether a broken tsconfig spoils the check of a staged file, or may have been broken by one that it extends. */
+function concerns(tsconfig: string, { changed }: Stage): boolean {
+  return [...changed].some((file) => contains(folderOf(tsconfig), file) || /sconfig[^/\\]*\.json$/.test(file));
 }
 
 function newSinceHead(results: FileResult[], stage: Stage, flags: Flags): FileResult[] {

@@ -23,7 +23,7 @@ function write(stream: NodeJS.WriteStream, data: string | Uint8Array): void {
 
 export function showProgress(done: number, total: number): void {
   const now = performance.now();
-  if (now < nextProgress || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
+  if (now < nextProgress || done >= total || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
   nextProgress = now + PROGRESS_EVERY_MS;
   progressShown = true;
   write(process.stderr, `\r\x1b[KChecking files: ${done} of ${total}`);

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
 import { contains, folderOf } from '../files/paths.js';
