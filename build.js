@@ -1,0 +1,95 @@
+// Builds dist. With --bundle it builds only dist/bundle, which is all that the command line and the tests of rules need.
+import fs from 'node:fs';
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+
+process.chdir(import.meta.dirname);
+
+const written = new Set();
+
+function write(file, text) {
+  written.add(path.resolve(file));
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, text);
+}
+
+/** Few files start sooner than many. The doors share one chunk with the engine, whose digest is the cache's version. */
+function bundle() {
+  const { metafile } = buildSync({
+    absWorkingDir: import.meta.dirname,
+    entryPoints: { cli: 'src/cli/main.ts', api: 'src/api.ts', eslint: 'src/eslint/index.ts' },
+    outdir: 'dist/bundle',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    metafile: true,
+  });
+  for (const file of Object.keys(metafile.outputs)) written.add(path.resolve(file));
+}
+
+/** Jest's loader cannot require an ES module, so the runtime is compiled to both formats. */
+function compileRuntime(ts) {
+  for (const name of fs.readdirSync('src/runtime')) {
+    const source = fs.readFileSync(`src/runtime/${name}`, 'utf8');
+    for (const [folder, module] of Object.entries({ esm: 'esnext', cjs: 'commonjs' })) {
+      const { outputText } = ts.transpileModule(source, { compilerOptions: { target: 'es2022', module } });
+      write(`dist/${folder}/runtime/${name.replace(/ts$/, 'js')}`, outputText);
+    }
+  }
+}
+
+/** The public declarations and those that they import. They are CommonJS, which an ES module can import too. */
+function declare(ts, entries) {
+  const { options } = ts.parseJsonConfigFileContent(JSON.parse(fs.readFileSync('tsconfig.json', 'utf8')), ts.sys, '.');
+  const emitting = { noEmit: false, noCheck: true, emitDeclarationOnly: true, rootDir: 'src', outDir: 'dist/cjs' };
+  const program = ts.createProgram(entries, { ...options, ...emitting });
+  const sources = new Set(entries);
+  for (const source of sources) {
+    const { emitSkipped } = program.emit(program.getSourceFile(source), (file, text) => {
+      write(file, text);
+      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+        sources.add(path.posix.join(path.posix.dirname(source), fileName.replace(/js$/, 'ts')));
+      }
+    });
+    if (emitSkipped) throw new Error(`${source} has no declarations. "npm run typecheck" says why.`);
+  }
+}
+
+const FRONTS = {
+  'cjs/package.json': '{ "type": "commonjs" }',
+  'cjs/api.js': "exports.analyze = async (options) => (await import('../bundle/api.js')).analyze(options);",
+  // ESLint refuses two objects under one plugin name, so this must be the one that the configurations hold.
+  'cjs/index.js': "module.exports = require('../bundle/eslint.js').default;",
+  'cjs/index.d.ts': "declare const plugin: import('./eslint/types.js').Plugin;\nexport = plugin;",
+  'esm/index.d.ts': [
+    "import type { Plugin } from '../cjs/eslint/types.js';",
+    ...['meta', 'rules', 'configs'].map((name) => `export declare const ${name}: Plugin['${name}'];`),
+    'declare const plugin: Plugin;\nexport default plugin;',
+  ].join('\n'),
+  'esm/api.d.ts': "export * from '../cjs/api.js';",
+  'esm/runtime/index.d.ts': "export * from '../../cjs/runtime/index.js';",
+};
+
+/** Chunks are named by their digests, so those of earlier builds would pile up, and be packed. */
+function removeStale(folder) {
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const file = path.resolve(folder, entry.name);
+    if (entry.isDirectory()) removeStale(file);
+    else if (!written.has(file)) fs.rmSync(file);
+  }
+  if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
+}
+
+if (process.argv.includes('--bundle')) {
+  bundle();
+} else {
+  const { default: ts } = await import('typescript');
+  compileRuntime(ts);
+  declare(ts, ['src/runtime/index.ts', 'src/api.ts', 'src/eslint/types.ts']);
+  for (const [name, text] of Object.entries(FRONTS)) write(`dist/${name}`, `${text}\n`);
+  bundle();
+  removeStale('dist');
+}
