@@ -43,18 +43,17 @@ function compileRuntime(ts) {
 
 /** The public declarations and those that they import. They are CommonJS, which an ES module can import too. */
 function declare(ts, entries) {
-  const { options } = ts.parseJsonConfigFileContent(JSON.parse(fs.readFileSync('tsconfig.json', 'utf8')), ts.sys, '.');
-  const emitting = { noEmit: false, noCheck: true, emitDeclarationOnly: true, rootDir: 'src', outDir: 'dist/cjs' };
-  const program = ts.createProgram(entries, { ...options, ...emitting });
   const sources = new Set(entries);
   for (const source of sources) {
-    const { emitSkipped } = program.emit(program.getSourceFile(source), (file, text) => {
-      write(file, text);
-      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
-        sources.add(path.posix.join(path.posix.dirname(source), fileName.replace(/js$/, 'ts')));
-      }
+    const { outputText, diagnostics } = ts.transpileDeclaration(fs.readFileSync(`src/${source}.ts`, 'utf8'), {
+      reportDiagnostics: true,
     });
-    if (emitSkipped) throw new Error(`${source} has no declarations. "npm run typecheck" says why.`);
+    const [problem] = diagnostics;
+    if (problem) throw new Error(`src/${source}.ts: ${ts.flattenDiagnosticMessageText(problem.messageText, ' ')}`);
+    write(`dist/cjs/${source}.d.ts`, outputText);
+    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) {
+      sources.add(path.posix.join(source, '..', fileName.replace(/\.js$/, '')));
+    }
   }
 }
 
@@ -88,7 +87,7 @@ if (process.argv.includes('--bundle')) {
 } else {
   const { default: ts } = await import('typescript');
   compileRuntime(ts);
-  declare(ts, ['src/runtime/index.ts', 'src/api.ts', 'src/eslint/types.ts']);
+  declare(ts, ['runtime/index', 'api', 'eslint/types']);
   for (const [name, text] of Object.entries(FRONTS)) write(`dist/${name}`, `${text}\n`);
   bundle();
   removeStale('dist');

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { defaultCacheFolder } from '../engine/cache.js';
 import { buildConfig } from '../engine/config/build.js';
@@ -9,13 +10,15 @@ const IDLE_MS = 5000;
 
 /** By what an analysis depends on, so an engine outlives a configuration that is read again and says the same. */
 const engines = new Map<string, Engine>();
-const used = new Set<Engine>();
+/** The engines that have worked since the last rest, and their projects. */
+const used = new Map<Engine, string>();
 let idle: NodeJS.Timeout | undefined;
 
-/** Saves the engines that have worked since the last time, and lets the others go. */
+/** Saves the engines in use, and lets the others go. A cache must not bring a deleted project's folder back. */
 function rest(): void {
   for (const [key, engine] of engines) {
-    if (used.has(engine)) engine.save();
+    const project = used.get(engine);
+    if (project !== undefined && existsSync(project)) engine.save();
     else engines.delete(key);
   }
   used.clear();
@@ -31,7 +34,7 @@ export function engineFor({ root, decorators, attributeClasses }: Config, projec
     const cache = root === project || path.join(defaultCacheFolder(project), hash('sha1', root).slice(0, 16));
     engines.set(key, (engine = new Engine({ config, cache })));
   }
-  used.add(engine);
+  used.set(engine, project);
   if (!idle) process.once('exit', rest);
   (idle ??= setTimeout(rest, IDLE_MS).unref()).refresh();
   return engine;

@@ -1,0 +1,93 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { REPOSITORY, findingsIn, install, run, succeed, tool } from './support.js';
+
+/** A repository of the work tree as it is, so that changes are tested before they are committed. */
+function repositoryUrl() {
+  const copy = path.join(inject('home'), 'repository');
+  const names = succeed(REPOSITORY, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const name of names.filter((name) => name && fs.existsSync(path.join(REPOSITORY, name)))) {
+    fs.cpSync(path.join(REPOSITORY, name), path.join(copy, name));
+  }
+  const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgsign=false'].flatMap((it) => [
+    '-c',
+    it,
+  ]);
+  for (const args of [['init'], ['add', '.'], [...settings, 'commit', '-m', 'Copy']]) succeed(copy, 'git', ...args);
+  return `git+${pathToFileURL(copy)}`;
+}
+
+const LOADERS = { 'main.mjs': (name) => `(await import('${name}'))`, 'main.cjs': (name) => `require('${name}')` };
+
+describe.each([
+  ['the tarball', () => inject('tarball')],
+  ['a git URL', repositoryUrl],
+])('from %s, in a project without TypeScript', (_, spec) => {
+  let project;
+  const attrlint = (...args) => run(project.root, project.at('node_modules/.bin/attrlint'), ...args);
+  const execute = (name, code) => {
+    project.write({ [name]: code });
+    return project.node(name);
+  };
+
+  beforeAll(() => {
+    project = install(inject('home'), spec());
+    expect(fs.existsSync(project.at('node_modules/typescript'))).toBe(false);
+  });
+
+  test('the command line checks', () => {
+    expect(findingsIn(attrlint('--format', 'json'))).toEqual(['orders.ts:3:3 valid-target']);
+    expect(attrlint()).toMatchObject({ status: 1, stdout: expect.stringContaining('@Role() list() {}') });
+  });
+
+  test('explain prints the page of a rule', () => {
+    const page = fs.readFileSync(path.join(REPOSITORY, 'docs/rules/valid-target.md'), 'utf8');
+    expect(attrlint('explain', 'valid-target')).toMatchObject({ status: 0, stdout: page });
+  });
+
+  describe.each(Object.entries(LOADERS))('%s', (name, load) => {
+    test('uses the API', () => {
+      const code = `${load('attrlint/api')}.analyze().then(JSON.stringify).then(console.log);`;
+      expect(findingsIn(execute(name, code))).toEqual(['orders.ts:3:3 valid-target']);
+    });
+
+    test('uses the runtime', () => {
+      const code = `const { annotate, getTag, Tag } = ${load('attrlint/runtime')};
+        class A {}
+        annotate(A, Tag('owner', 'billing'));
+        console.log(getTag('owner', A).value, typeof Symbol.metadata);`;
+      expect(execute(name, code)).toMatchObject({ stdout: 'billing symbol\n', stderr: '' });
+    });
+
+    test('uses the plugin', () => {
+      const config = `const attrlint = ${load('attrlint')}${name.endsWith('mjs') ? '.default' : ''};
+        ${name.endsWith('mjs') ? 'export default' : 'module.exports ='} [
+          { files: ['**/*.ts'], languageOptions: { parser: ${load('@typescript-eslint/parser')} }, plugins: { attrlint } },
+          attrlint.configs.recommended,
+        ];`;
+      project.link('@typescript-eslint/parser');
+      project.write({ [name]: config });
+      const linted = project.node(tool('eslint/bin/eslint.js'), '--config', name, '--format', 'json', 'src');
+      expect(findingsIn(linted)).toEqual(['orders.ts:3:3 attrlint/valid-target']);
+    });
+  });
+});
+
+describe('the tarball', () => {
+  test('holds only what users need', () => {
+    const names = succeed('.', 'tar', '-tzf', inject('tarball')).trim().split('\n');
+    const needed = /^package\/(bin\/|docs\/|dist\/(bundle|cjs|esm)\/|(LICENSE|README.md|package.json|schema.json)$)/;
+    expect(names.filter((name) => !needed.test(name))).toEqual([]);
+    expect(names.filter((name) => name.includes('/bundle/help-'))).toHaveLength(1);
+  });
+
+  test('satisfies publint', () => {
+    expect(succeed('.', tool('.bin/publint'), '--strict', inject('tarball'))).toContain('All good');
+  });
+
+  test('satisfies arethetypeswrong', () => {
+    expect(succeed('.', tool('.bin/attw'), '--no-definitely-typed', inject('tarball'))).toContain('No problems found');
+  });
+});

@@ -1,0 +1,13 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { REPOSITORY, succeed } from './support.js';
+
+export default function setup({ provide }) {
+  const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'attrlint-package-')));
+  // The pre-commit framework, too, takes all that this prints for the tarball's name.
+  const name = succeed(REPOSITORY, 'npm', 'pack', '--pack-destination', home).trim();
+  provide('home', home);
+  provide('tarball', path.join(home, name));
+  return () => fs.rmSync(home, { recursive: true, force: true });
+}
