@@ -28,6 +28,9 @@ const column: DecoratorSpec = {
   roles: ['typeorm:column', 'typeorm:indexable'],
 };
 
+/** With no arguments it says only that the member is a column, and so does the decorator that it loses to. */
+const plain = (write: Write): Write => ({ ...write, yields: { omitted: ['0', '1'] } });
+
 const relation = (role: string): DecoratorSpec => ({
   ...onProperty,
   misplaced: 'the relation is never loaded or saved',
@@ -116,7 +119,7 @@ export default {
 
     Column: {
       ...column,
-      writes: [definition, { ...generatedKey, when: { omitted: ['0.primary', '1.primary'] } }],
+      writes: [definition, { ...generatedKey, when: { omitted: ['0.primary', '1.primary'] } }].map(plain),
       roles: ['typeorm:column', 'typeorm:indexable', 'class-transformer:type'],
       embeds: true,
     },
@@ -129,11 +132,7 @@ export default {
     VersionColumn: column,
     VirtualColumn: column,
     TreeLevelColumn: column,
-    // A bare @ViewColumn() over @PrimaryColumn() is the usual way to give a view a key.
-    ViewColumn: {
-      ...column,
-      writes: [definition, generatedKey].map((write) => ({ ...write, when: { given: ['0'] } })),
-    },
+    ViewColumn: { ...column, writes: [definition, generatedKey].map(plain) },
     Generated: {
       ...onProperty,
       writes: [bottomWins('generation', 'generation strategy')],

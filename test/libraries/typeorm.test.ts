@@ -99,6 +99,22 @@ describe('slots', () => {
     expect(await columnOf(stack)).toMatchObject({ isPrimary: true, isGenerated: true });
   });
 
+  it.each(writes.filter(({ slot, yields }) => yields && slot === 'typeorm:column'))(
+    'loses nothing with a bare $name on top, and loses the other decorator with it at the bottom',
+    async ({ name }) => {
+      const facts = async (stack) => {
+        // A view, because a table rejects a column that has no type.
+        const view = await build(`${stack} member: number`, `@ViewEntity({ expression: 'SELECT 1' })`);
+        const { type, isPrimary, isNullable, isCreateDate, isVersion } = view.findColumnWithPropertyName('member');
+        return { type, isPrimary, isNullable, isCreateDate, isVersion };
+      };
+      for (const other of ['@CreateDateColumn()', '@VersionColumn()', '@PrimaryColumn()']) {
+        expect(await facts(`@${name}() ${other}`), other).toEqual(await facts(other));
+        expect(await facts(`${other} @${name}()`), other).not.toEqual(await facts(other));
+      }
+    },
+  );
+
   it('keeps a column and a relation on one property', async () => {
     const column = await columnOf(`@PrimaryColumn() @ManyToOne(() => Other) @JoinColumn({ name: 'member' })`);
     expect([column.isPrimary, column.relationMetadata.isManyToOne]).toEqual([true, true]);
