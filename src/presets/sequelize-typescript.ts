@@ -118,6 +118,11 @@ export default {
     Is: { ...option, call: 'required', writes: [{ ...write('validate.is{0}', 'check'), when: { given: ['1'] } }] },
     NotEmpty: { ...option, ...bareOrWithArgument({ targets: option.targets, misplaced: option.misplaced }) },
     Validate: { ...option, call: 'required' },
+    // Projects build their own columns and validators on these two. A class decorator may call them for any member.
+    addAttribute: { registers: { roles: ['sequelize-typescript:column'] } },
+    addAttributeOptions: {
+      registers: { requires: option.requires.map((column) => ({ ...column, when: { targets: ['instance-field'] } })) },
+    },
     Validator: { targets: ['instance-method'], call: 'forbidden', misplaced: 'the validator never runs' },
 
     ...each(

@@ -27,7 +27,19 @@ function build(members, head = '@Table') {
 it('lists every decorator and nothing else', () => {
   // The lower-case exports are the services that the decorators call.
   const exports = functionExports(library).filter((name) => /^[A-Z]/.test(name));
-  expect(Object.keys(specs).sort()).toEqual([...exports, 'createIndexDecorator'].sort());
+  const helpers = ['createIndexDecorator', 'addAttribute', 'addAttributeOptions'];
+  expect(Object.keys(specs).sort()).toEqual([...exports, ...helpers].sort());
+});
+
+it('needs @Column or addAttribute below a decorator that calls addAttributeOptions', () => {
+  const { addAttribute, addAttributeOptions } = specs;
+  expect(addAttributeOptions.registers.requires).toMatchObject([
+    { role: addAttribute.registers.roles[0], position: 'below' },
+  ]);
+  const ownOption = (target, key) => library.addAttributeOptions(target, key, { comment: 'own' });
+  const ownColumn = (target, key) => library.addAttribute(target, key, {});
+  expect(() => attribute(column(), ownOption)).toThrow(/annotation order is wrong/);
+  expect([attribute(ownOption, column()).comment, attribute(ownOption, ownColumn).comment]).toEqual(['own', 'own']);
 });
 
 describe.each(decorators.filter((entry) => !hooks.includes(entry)))('%s', (name, spec) => {
