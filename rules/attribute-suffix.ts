@@ -1,4 +1,4 @@
-import { defineRule, listOf } from '../src/model/index.js';
+import { defineRule, listOf, renameClass } from '../src/model/index.js';
 
 export default defineRule({
   name: 'attribute-suffix',
@@ -27,11 +27,12 @@ export default defineRule({
       suffixes.some((suffix) => name.endsWith(suffix))
     )
       return;
+    const better = `${name}${suffixes[0]}`;
     report(
       node,
       'suffix',
       { attribute: name, suffixes: listOf(suffixes, 'or') },
-      { help: `rename it to ${name}${suffixes[0]}` },
+      { help: `rename it to ${better}`, fix: renameClass(attribute, better) },
     );
   },
 });

@@ -1,4 +1,4 @@
-import { defineRule } from '../src/model/index.js';
+import { defineRule, exposeArgument, makeReadOnly, storeArgument } from '../src/model/index.js';
 
 export default defineRule({
   name: 'define-accessors',
@@ -24,17 +24,23 @@ export default defineRule({
           report(node, 'missing', data, {
             related,
             help: `declare a public, readonly member '${parameter.name}' and assign it`,
+            fix: exposeArgument(parameter),
           });
       } else if (parameter.mismatches(member)) {
         report(node, 'mismatch', data, { related, help: 'give the member the type of the parameter' });
         continue;
       } else if (parameter.isDroppedBefore(member)) {
-        report(node, 'dropped', data, { related, help: 'store the parameter, or pass it to super()' });
+        report(node, 'dropped', data, {
+          related,
+          help: 'store the parameter, or pass it to super()',
+          fix: storeArgument(parameter, member),
+        });
       }
       if (member?.writer && member.owner === attribute.node) {
         const help = member.kind === 'field' ? 'make it readonly' : 'remove the setter, or make it private';
         report(member.writer, 'writable', data, {
           help,
+          fix: makeReadOnly(attribute.project, member),
           related: member.writer === node ? [] : [{ place: node, message: 'the parameter' }],
         });
       }

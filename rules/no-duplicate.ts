@@ -1,4 +1,4 @@
-import { consequenceOf, defineRule } from '../src/model/index.js';
+import { consequenceOf, defineRule, removeRepeat } from '../src/model/index.js';
 
 export default defineRule({
   name: 'no-duplicate',
@@ -21,6 +21,7 @@ export default defineRule({
     report(application.node, data.site === data.other ? 'twice' : 'parameters', data, {
       label: 'stands again',
       help: 'remove one, or merge their arguments',
+      fix: removeRepeat(application, collision),
       related: [
         { place: upper.node, message: 'stands here first' },
         { place: node, message: collision.throws ? 'throws here' : 'overwrites here' },

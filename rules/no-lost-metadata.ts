@@ -1,4 +1,4 @@
-import { defineRule, listOf } from '../src/model/index.js';
+import { defineRule, listOf, moveWrapper } from '../src/model/index.js';
 
 export default defineRule({
   name: 'no-lost-metadata',
@@ -25,6 +25,7 @@ export default defineRule({
         help: canMove
           ? `move ${name} below ${listOf(victims.map((other) => other.name))}`
           : `make ${name} copy the metadata to the new function`,
+        fix: moveWrapper(application),
         related: [
           ...victims.slice(0, 5).map((other) => ({ place: other.node, message: 'is lost' })),
           { place: node, message: 'the replacement' },

@@ -1,4 +1,4 @@
-import { defineRule } from '../src/model/index.js';
+import { defineRule, parameterToProperty } from '../src/model/index.js';
 
 export default defineRule({
   name: 'optional-as-property',
@@ -24,7 +24,10 @@ export default defineRule({
         parameter.node,
         'parameter',
         { attribute: attribute.name, name: parameter.name },
-        { help: 'replace the parameter with a writable property that has the same default' },
+        {
+          help: 'replace the parameter with a writable property that has the same default',
+          fix: parameterToProperty(parameter),
+        },
       );
     }
     for (const field of attribute.unsettable) {

@@ -1,4 +1,4 @@
-import { defineRule } from '../src/model/index.js';
+import { declareUsage, defineRule } from '../src/model/index.js';
 
 export default defineRule({
   name: 'require-usage',
@@ -11,7 +11,7 @@ export default defineRule({
       attribute.node,
       'missing',
       { attribute: attribute.name },
-      { help: 'add @AttributeUsage with the targets that it is meant for' },
+      { help: 'add @AttributeUsage with the targets that it is meant for', fix: declareUsage(attribute) },
     );
   },
 });

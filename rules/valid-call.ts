@@ -1,4 +1,4 @@
-import { defineRule, miscall } from '../src/model/index.js';
+import { correctCall, defineRule, miscall } from '../src/model/index.js';
 
 export default defineRule({
   name: 'valid-call',
@@ -14,6 +14,11 @@ export default defineRule({
     const { fault, inner } = found;
     const { node, name } = application;
     const help = `write ${inner?.slice(1) ?? name}${fault === 'uncalled' ? '()' : ' without parentheses'}`;
-    report(node, fault, { decorator: inner ? `${inner}, which ${name} applies,` : name }, { help });
+    report(
+      node,
+      fault,
+      { decorator: inner ? `${inner}, which ${name} applies,` : name },
+      { help, fix: correctCall(application, found) },
+    );
   },
 });

@@ -1,4 +1,4 @@
-import { defineRule, similar, unknownTagWords, usageDeclaration } from '../src/model/index.js';
+import { defineRule, joinTargets, similar, unknownTagWords, usageDeclaration } from '../src/model/index.js';
 
 const WORDS = 'class method field getter setter accessor property parameter enum enum-member all allowMultiple'.split(
   ' ',
@@ -21,9 +21,13 @@ export default defineRule({
     const data = { name: application.nameOfSite };
     if (usage.isOnOrdinaryClass)
       report(node, 'ordinaryClass', data, { help: 'extend Attribute, or remove the decorator' });
-    else if (usage.logicalOrs.length > 0) report(node, 'logicalOr', data, { help: 'join targets with |' });
+    else if (usage.logicalOrs.length > 0)
+      report(node, 'logicalOr', data, { help: 'join targets with |', fix: joinTargets(application, usage) });
     else if (usage.allowsNothing)
-      report(node, 'nothing', data, { help: 'name at least one target, and join targets with |' });
+      report(node, 'nothing', data, {
+        help: 'name at least one target, and join targets with |',
+        fix: joinTargets(application, usage),
+      });
   },
   file(file, report) {
     for (const { word, place } of unknownTagWords(file)) {

@@ -1,6 +1,15 @@
 export type { Application } from './application.js';
 export { argumentsOf, lacksText, variableArguments } from './arguments.js';
 export { missingCompanion } from './companions.js';
+export { correctCall } from './fixes/correct-call.js';
+export { declareUsage } from './fixes/declare-usage.js';
+export { exposeArgument, storeArgument } from './fixes/expose-argument.js';
+export { joinTargets } from './fixes/join-targets.js';
+export { makeReadOnly } from './fixes/make-read-only.js';
+export { moveWrapper } from './fixes/move-wrapper.js';
+export { parameterToProperty } from './fixes/parameter-to-property.js';
+export { removeRepeat } from './fixes/remove-repeat.js';
+export { renameClass } from './fixes/rename-class.js';
 export { flagsEnumsIn } from './flags.js';
 export { obsoleteUsesIn } from './obsolete.js';
 export { miscall, misplacement } from './placement.js';
