@@ -37,7 +37,8 @@ function cellsOf(object: Obj): [Value, Cell][] {
 /** A value under the member's own name, or a plain new member of the prototype, is part of the class, not about it. */
 function isInjected(root: Obj, key: Value, cell: Cell, member: string | undefined): boolean {
   if (root.props.get(key) !== cell || typeof key !== 'string') return false;
-  return key === member || (!!root.classNode && !root.construct && /^[a-z]/.test(key) && !/meta|attr|annot/i.test(key));
+  const isMixedIn = !!root.classNode && !root.construct && cell.value instanceof Obj && !!classOfInstance(cell.value);
+  return (key === member && !!root.classNode) || (isMixedIn && /^[a-z]/.test(key) && !/meta|attr|annot/i.test(key));
 }
 
 /** The records in shared collections that hold the declaration, as `{ target, key, value }` does. */

@@ -9,17 +9,20 @@ import type { Env } from './interpreter/variables.js';
 
 /** The arguments of a described decorator. Few are ever looked at, so each is evaluated on first need. */
 export class Arguments {
-  private readonly known = new Map<Ast.Node, Value>();
+  private known?: Map<Ast.Node, Value>;
 
   constructor(
     private readonly run: Run,
     private readonly values: Value[] | undefined,
     private readonly written?: { node: Ast.CallExpression; env: Env },
   ) {
-    if (written?.node.arguments.some(ts.isSpreadElement)) this.values = argumentsOf(run, written.node, written.env);
+    if (!written?.node.arguments.some(ts.isSpreadElement)) return;
+    this.note();
+    this.values = argumentsOf(run, written.node, written.env);
   }
 
   all(): Value[] {
+    this.note();
     return this.values ?? this.written?.node.arguments.map((node) => this.evaluate(node)) ?? [];
   }
 
@@ -41,8 +44,14 @@ export class Arguments {
     return value !== undefined && value !== null && value !== false;
   }
 
+  /** Notes that the outcome depends on this very use. */
+  note(): void {
+    this.run.isParticular = true;
+  }
+
   /** Follows a path through the object literals that are written out. */
   private descend(path: ArgumentPath): { node: Ast.Expression | undefined; rest: string[] } {
+    this.note();
     const [position, ...rest] = path.split('.');
     const argument = this.values ? undefined : this.written?.node.arguments[Number(position)];
     let node = argument && unwrap(argument);
@@ -59,6 +68,7 @@ export class Arguments {
   private evaluate(expression: Ast.Expression): Value {
     const { run, written } = this;
     const node = unwrap(expression);
+    this.known ??= new Map();
     if (written && !this.known.has(node)) {
       const { inArguments, node: place } = run;
       run.inArguments ||= ts.isDecorator(written.node.parent);

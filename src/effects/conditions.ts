@@ -37,7 +37,8 @@ function withoutNull(type: Ast.TypeNode): Ast.TypeNode {
   return parts.length === 1 && parts[0] ? withoutNull(parts[0]) : type;
 }
 
-function hasType({ reader, site }: Circumstances, wanted: 'array' | 'class'): boolean | undefined {
+function hasType({ reader, site, args }: Circumstances, wanted: 'array' | 'class'): boolean | undefined {
+  args.note();
   const written = (site.node as Ast.PropertyDeclaration | undefined)?.type;
   if (!written) return undefined;
   const type = withoutNull(written);

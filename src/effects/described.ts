@@ -22,7 +22,7 @@ export class Described extends Obj {
     private readonly called?: { args: Arguments; node: Ast.Node | undefined },
   ) {
     super(functionPrototype, run.author);
-    this.call = (_run, _self, args) => this.respond(run, new Arguments(run, args));
+    this.call = (_run, _self, args) => this.respond(run, new Arguments(run, args), args);
     this.supplier = {
       cell: (key) => {
         const { module, from, name, made } = description;
@@ -36,24 +36,24 @@ export class Described extends Obj {
 
   callAt(run: Run, node: Ast.CallExpression, env: Env): Value {
     run.node = node;
-    return this.respond(run, new Arguments(run, undefined, { node, env }), true);
+    return this.respond(run, new Arguments(run, undefined, { node, env }));
   }
 
-  private respond(run: Run, args: Arguments, isWritten = false): Value {
+  private respond(run: Run, args: Arguments, values?: Value[]): Value {
     const { description, called, helper } = this;
-    const node = run.where();
+    const node = run.here();
     if (helper) return this.help(run, helper, args);
-    const mayBeApplied = run.author?.applying && !(isWritten && description.spec.call === 'required');
-    if (!called && !(mayBeApplied && run.probe?.isAddressed(args.all()))) {
+    const mayBeApplied = run.author?.applying && (values !== undefined || description.spec.call !== 'required');
+    if (!called && !(mayBeApplied && run.probe?.isAddressed(values ?? args.all()))) {
       return new Described(run, description, undefined, { args, node });
     }
-    applyPart(run, description, args.all(), called);
+    applyPart(run, description, values ?? args.all(), called);
     return undefined;
   }
 
   private help(run: Run, helper: HelperSpec, args: Arguments): Value {
     const { description } = this;
-    const node = run.where();
+    const node = run.here();
     if ('composes' in helper) {
       const decorators = args.all();
       return newFunction(run, (_run, _self, given) => {

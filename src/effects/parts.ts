@@ -101,7 +101,7 @@ function record(run: Run, part: Part, given: Value[], circumstances: Circumstanc
     }
     const [holder, member] = holderOf(run, write, own, given);
     if (key === undefined || !(holder instanceof Obj)) continue;
-    if (isUsersKey) run.actor.keyWrites.push({ store: 'reflect', key, node: madeAt ?? node, described: true });
+    if (isUsersKey) run.actor.keyWrites.push({ store: 'reflect', key, node: made === undefined ? node : madeAt });
     const value = write.value === undefined || (run.alone && direct) ? new Unknown() : args.at(write.value);
     const yields = write.yields !== undefined && holds(write.yields, circumstances) !== false;
     run.write(holder, metadataOf(holder, member), key, value, { write, part, args, yields });

@@ -34,6 +34,9 @@ export interface Play {
   losses: Loss<Actor>[];
 }
 
+/** By class, the decorators that have spent the budget. A class may hold thousands of them. */
+const endless = new WeakMap<Ast.Node, Set<string>>();
+
 function isStandard({ mode, kind }: Site, decorator: Value): boolean {
   if (mode || kind === 'parameter') return mode === 'standard' && kind !== 'parameter';
   return decorator instanceof Obj && decorator.closure !== undefined && takesContext(decorator.closure.node);
@@ -83,17 +86,21 @@ export function play(reader: Reader, uses: readonly Use[], scripts: Scripts): Pl
   const probe = (run.probe = new Probe(run, member.site));
   const watch = new LossWatch(run, probe);
   run.alone = uses.length === 1;
+  const owner = member.site.owner ?? member.expression;
+  const spent = endless.get(owner) ?? new Set<string>();
   for (const [use, actor] of [...actors].reverse()) {
     if (use.site.kind === 'class' && run.actor.site.kind !== 'class') probe.commit();
     Object.assign(run, { actor, calls: [], loading: 0, inArguments: false });
     try {
       const before = probe.fn;
+      if (spent.size > 0 && spent.has(use.expression.getText())) throw new Exhausted();
       apply(run, probe, use);
       watch.compare(before);
     } catch (error) {
       if (error instanceof Thrown) actor.failure = error;
       else if (error instanceof Exhausted || error instanceof RangeError) actor.exhausted = actor.opaque = true;
       else throw error;
+      if (actor.exhausted && use.site.node) endless.set(owner, spent.add(use.expression.getText()));
     }
   }
   return { run, probe, actors, losses: watch.losses };

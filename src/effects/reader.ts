@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { Tracked } from '../files/tracker.js';
-import type { DecoratorMode } from '../presets/format.js';
 import { moduleOf, type Modules } from '../symbols/modules.js';
 import { type External, RUNTIME, Symbols } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
@@ -8,7 +7,7 @@ import { isJavaScript } from '../syntax/nodes.js';
 import type { Catalog } from './catalog.js';
 import type { Site } from './sites.js';
 
-const BABEL = /"(ember-source|@babel\/plugin-proposal-decorators|metro-react-native-babel-preset|babel-preset-expo)"/;
+const BABEL = ['ember-source', '@babel/plugin-proposal-decorators', 'babel-preset-expo', 'react-native'];
 
 /** What the evaluator knows of a project, beyond the code in hand. */
 export class Reader {
@@ -31,22 +30,14 @@ export class Reader {
     return this.modules.tracker.memo(this.dialects, node.getSourceFile(), () => {
       const module = moduleOf(node);
       const { options, whole } = this.modules.tsconfigOf(module.path);
-      const isLegacy = options.experimentalDecorators ?? undefined;
+      const owner = this.modules.packages.around(path.dirname(module.path));
+      const tools = [owner?.manifest.dependencies, owner?.manifest.devDependencies];
+      const has = (name: string): boolean => tools.some((list) => list instanceof Object && name in list);
+      const babel = isJavaScript(module.path) || BABEL.some(has);
       const hasParameters = module.parsed.decorators.some(({ parent }) => ts.isParameter(parent));
-      const isScript = isJavaScript(module.path);
-      const isStandard = isLegacy === false || (whole && !isScript && !hasParameters);
-      const mode: DecoratorMode | undefined = isLegacy
-        ? 'legacy'
-        : isStandard
-          ? 'standard'
-          : hasParameters
-            ? 'legacy'
-            : undefined;
-      const manifest = this.modules.packages.around(path.dirname(module.path))?.manifest;
-      return {
-        mode,
-        babel: isScript || BABEL.test(JSON.stringify([manifest?.dependencies, manifest?.devDependencies])),
-      };
+      // With Babel, a tsconfig that is silent says nothing.
+      const isLegacy = options.experimentalDecorators ?? (hasParameters || (whole && !babel ? false : undefined));
+      return { mode: isLegacy === undefined ? undefined : isLegacy ? 'legacy' : 'standard', babel };
     });
   }
 }

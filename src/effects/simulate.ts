@@ -33,6 +33,8 @@ export interface Effects {
   instances: Instance[];
   /** On a class: it puts other functions in the place of methods. */
   replacesMethods: boolean;
+  /** Its description depends on its arguments, or on the member's type. */
+  isParticular: boolean;
 }
 
 export interface Outcome {
@@ -135,10 +137,16 @@ function effectsOf(reader: Reader, use: Use, plays: Play[], instancesIn: (at: Pl
     misses: Math.max(...actors.map(({ misses }) => misses)),
     uncalled: !exhausted && actors.every(({ uncalled }) => uncalled),
     writes: actors.some((actor) => actor.writes > 0),
-    keyWrites: plays.flatMap(({ run }, index) =>
-      (actors[index] as Actor).keyWrites.map((write) => ({ ...write, isForeign: run.foreign.has(write.key) })),
-    ),
+    keyWrites: exhausted
+      ? []
+      : plays.flatMap(({ run }, index) =>
+          (actors[index] as Actor).keyWrites.map((write) => ({
+            ...write,
+            isForeign: !write.node || run.foreign.has(write.key),
+          })),
+        ),
     instances: [...instances.values()],
+    isParticular: plays.some(({ run }) => run.isParticular || run.overwrites.length > 0),
     replacesMethods: members.some(({ writer, value }) => writer?.actor === first && isCallable(value)),
   };
 }

@@ -1,11 +1,11 @@
 import { nodesOf } from '../symbols/symbols.js';
-import { isFunction } from '../syntax/nodes.js';
+import { isFunction, resultsOf } from '../syntax/nodes.js';
 import type { Collision } from './collisions.js';
 import { calleeOf, identityOf } from './identity.js';
 import { parametersOf } from './interpreter/calls.js';
 import type { Use } from './play.js';
 import type { Reader } from './reader.js';
-import { hasDecoratorShape, hasFactoryShape } from './shapes.js';
+import { hasDecoratorShape, hasFactoryShape, takesContext } from './shapes.js';
 import { type Effects, simulate, simulateAlone } from './simulate.js';
 import { SAMPLE_SITES, sameTarget, type Site } from './sites.js';
 
@@ -49,7 +49,14 @@ export function miscallOf(reader: Reader, use: Use, { failure }: Effects): 'unca
   if (!failure || !code || functions.length > 1) return undefined;
   if (!call) return hasFactoryShape(code) && !hasDecoratorShape(code) ? 'uncalled' : undefined;
   const required = parametersOf(code).filter((p) => !p.questionToken && !p.initializer && !p.dotDotDotToken).length;
-  if (hasFactoryShape(code) || !(hasDecoratorShape(code) || call.arguments.length < required)) return undefined;
+  // Only a standard decorator can return a function that is no decorator.
+  const returnsFunction = failure.applying || resultsOf(code).some(isFunction);
+  if (
+    (returnsFunction && !takesContext(code)) ||
+    hasFactoryShape(code) ||
+    !(hasDecoratorShape(code) || call.arguments.length < required)
+  )
+    return undefined;
   const direct = simulateAlone(reader, { ...use, expression: callee });
   return direct.failure || direct.uncalled ? undefined : 'called';
 }

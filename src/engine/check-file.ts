@@ -59,6 +59,14 @@ function usesIn({ applications }: SourceFile): DecoratorUse[] {
   return [...uses.values()];
 }
 
+function tsconfigFinding({ tsconfigProblem: problem }: SourceFile): Checked['tsconfig'] {
+  if (!problem) return undefined;
+  const [line, column] = [(problem.position?.line ?? 0) + 1, (problem.position?.character ?? 0) + 1];
+  const message = `The tsconfig cannot be used whole: ${problem.message}`;
+  const finding: Finding = { ruleId: null, severity: 1, message, line, column, endLine: line, endColumn: column };
+  return { filePath: problem.file, finding: problem.fatal ? { ...finding, severity: 2, fatal: true } : finding };
+}
+
 export function describeCrash(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -98,18 +106,14 @@ export function checkFile(file: SourceFile, settings: RuleSettings, withUses: bo
   }
   found.sort((a, b) => a.line - b.line || a.column - b.column);
   const isOff = (name: string): boolean => !settings[name] && rules.some((rule) => rule.name === name);
-  const broken = file.tsconfigProblem;
-  const message = `The tsconfig cannot be used whole: ${broken?.message}`;
+
   const checked: Checked = {
     ...suppress(file, found, isOff),
     attributeClasses: classes.length,
     applications: applications.length,
     uses: withUses ? guarded(null, () => usesIn(file)) : undefined,
     crashes,
-    tsconfig: broken && {
-      filePath: broken.file,
-      finding: { ruleId: null, message, ...START, ...(broken.fatal ? { severity: 2, fatal: true } : { severity: 1 }) },
-    },
+    tsconfig: tsconfigFinding(file),
   };
   return Object.fromEntries(
     Object.entries(checked).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value)),

@@ -16,7 +16,14 @@ export function isFrameworkKey(key: unknown): boolean {
 export function writesOf({ effects, site }: Application): WriteFact[] {
   return effects.keyWrites.flatMap(({ store, key, node, isForeign }) => {
     const id = keyId(key);
-    if (!node || id === undefined || isForeign || key instanceof Unknown || (store === 'context' && key === site.member) || isFrameworkKey(key))
+    if (
+      !node ||
+      id === undefined ||
+      isForeign ||
+      key instanceof Unknown ||
+      (store === 'context' && key === site.member) ||
+      isFrameworkKey(key)
+    )
       return [];
     const { start, end } = rangeOf(node);
     return [{ store, id, shown: showKey(key), file: pathOf(node), start, end }];

@@ -55,24 +55,22 @@ export function decisiveSignature({ project, callee, effects, site }: Applicatio
 
 export function miscall(application: Application): Miscall | undefined {
   const { project, use, effects, call } = application;
-  return project.memo('miscall', application, (): Miscall | undefined => {
-    for (const part of effects.parts) {
-      const forbidden = part.called ? 'forbidden' : 'required';
-      if (part.own && part.placements.every((placement) => placement.call === forbidden)) {
-        return { fault: part.called ? 'called' : 'uncalled', inner: innerName(part) };
-      }
+  for (const part of effects.parts) {
+    const forbidden = part.called ? 'forbidden' : 'required';
+    if (part.own && part.placements.every((placement) => placement.call === forbidden)) {
+      return { fault: part.called ? 'called' : 'uncalled', inner: innerName(part) };
     }
-    const fault = effects.uncalled
-      ? call
-        ? undefined
-        : 'uncalled'
-      : effects.failure && miscallOf(project.reader, use, effects);
-    if (fault) return { fault };
-    const signature = effects.unreadable ? decisiveSignature(application) : undefined;
-    return signature && signature.isFactory !== (call !== undefined)
-      ? { fault: call ? 'called' : 'uncalled' }
-      : undefined;
-  });
+  }
+  const fault = effects.uncalled
+    ? call
+      ? undefined
+      : 'uncalled'
+    : effects.failure && miscallOf(project.reader, use, effects);
+  if (fault) return { fault };
+  const signature = effects.unreadable ? decisiveSignature(application) : undefined;
+  return signature && signature.isFactory !== (call !== undefined)
+    ? { fault: call ? 'called' : 'uncalled' }
+    : undefined;
 }
 
 function refusal({ project, use, effects }: Application): Misplacement | undefined {
@@ -90,27 +88,25 @@ function refusal({ project, use, effects }: Application): Misplacement | undefin
 }
 
 export function misplacement(application: Application): Misplacement | undefined {
-  const { project, site } = application;
-  return project.memo('misplacement', application, (): Misplacement | undefined => {
-    if (miscall(application)) return undefined;
-    for (const part of decidingParts(application)) {
-      const [placement] = part.placements;
-      if (!placement?.targets || part.placements.some(({ targets }) => !targets || covers(targets, site))) continue;
-      return {
-        inner: innerName(part),
-        consequence: placement.misplaced ?? 'it does not work as its author meant',
-        targets: placement.targets,
-        source: sourceOf(part),
-        evidence: part.usage && { place: part.usage.node, message: 'declares the targets' },
-      };
-    }
-    const refused = refusal(application);
-    const signature = refused ? undefined : decisiveSignature(application);
-    if (!signature || covers(signature.targets, site)) return refused;
+  const { site } = application;
+  if (miscall(application)) return undefined;
+  for (const part of decidingParts(application)) {
+    const [placement] = part.placements;
+    if (!placement?.targets || part.placements.some(({ targets }) => !targets || covers(targets, site))) continue;
     return {
-      consequence: 'it gets arguments that it is not written for',
-      targets: signature.targets,
-      source: 'its declared type',
+      inner: innerName(part),
+      consequence: placement.misplaced ?? 'it does not work as its author meant',
+      targets: placement.targets,
+      source: sourceOf(part),
+      evidence: part.usage && { place: part.usage.node, message: 'declares the targets' },
     };
-  });
+  }
+  const refused = refusal(application);
+  const signature = refused ? undefined : decisiveSignature(application);
+  if (!signature || covers(signature.targets, site)) return refused;
+  return {
+    consequence: 'it gets arguments that it is not written for',
+    targets: signature.targets,
+    source: 'its declared type',
+  };
 }

@@ -1,6 +1,7 @@
 import { constantOf } from '../effects/constants.js';
 import { Described } from '../effects/described.js';
 import type { Use } from '../effects/play.js';
+import { simulateOnce } from '../effects/repeats.js';
 import { type Effects, type Outcome, simulate, simulateAlone } from '../effects/simulate.js';
 import { membersNamed, sameTarget, type Site, siteOf } from '../effects/sites.js';
 import { clashOf } from '../effects/verdicts.js';
@@ -36,7 +37,7 @@ function noteLosses({ losses }: Outcome, byUse: Map<Use, Application>): void {
 
 function stackOf(project: Project, uses: Use[]): Application[] {
   const { reader } = project;
-  const outcome = simulate(reader, uses);
+  const outcome = simulateOnce(reader, uses);
   const { collisions } = outcome;
   const stack = uses.map((use) => {
     let effects = outcome.effects.get(use) as Effects;

@@ -15,12 +15,15 @@ const BUILD_FOLDER = /^(\.\/)?(dist|lib|build|out)\/((src|esm|cjs|types)\/)?/;
 export class Module {
   /** Another file refers to it, so its tree must stay the same tree. */
   imported = false;
+  readonly isInstalled: boolean;
   private tree: Parsed | undefined;
 
   constructor(
     readonly path: string,
     readonly content: Content,
-  ) {}
+  ) {
+    this.isInstalled = installedAs(path) !== undefined;
+  }
 
   get text(): string {
     return this.content.text ?? '';

@@ -3,6 +3,7 @@ import type { Disk } from '../files/disk.js';
 import type { Tracked, Tracker } from '../files/tracker.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 
+const SIBLINGS = ['tsconfig.app.json', 'tsconfig.lib.json', 'tsconfig.build.json'];
 const CIRCULAR = 18000;
 const UNREADABLE = 5083;
 const NOT_FOUND = 6053;
@@ -12,6 +13,7 @@ export interface TsconfigProblem {
   message: string;
   /** A missing base may only be waiting to be generated. */
   fatal: boolean;
+  position?: Ast.LineAndCharacter;
 }
 
 export interface Tsconfig {
@@ -63,11 +65,14 @@ export class Tsconfigs {
         file: fault.file ? path.normalize(fault.file.fileName) : file,
         message: ts.flattenDiagnosticMessageText(fault.messageText, ' '),
         fatal: fault === fatal,
+        position: fault.file?.getLineAndCharacterOfPosition(fault.start ?? 0),
       },
     };
     // Vite's and Nx's templates keep the real options in siblings such as tsconfig.app.json.
-    for (const reference of withReferences ? (parsed.projectReferences ?? []) : []) {
-      const sibling = path.normalize(reference.path);
+    const references = (parsed.projectReferences ?? []).map((reference) => path.normalize(reference.path));
+    const usual =
+      'experimentalDecorators' in parsed.options ? [] : SIBLINGS.map((name) => path.join(path.dirname(file), name));
+    for (const sibling of withReferences ? new Set([...references, ...usual]) : []) {
       if (path.dirname(sibling) !== path.dirname(file) || this.disk.entry(sibling) !== 'file') continue;
       const { options, whole } = this.read(sibling, false);
       tsconfig.options = { ...options, ...tsconfig.options };

@@ -33,7 +33,7 @@ function find(run: Run, [key, holder, member]: Value[], own: boolean): Cell | Un
 const define: Native = (run, _self, [key, value, holder, member]) => {
   if (isPrimitive(holder)) run.fail(`it stores metadata on ${String(holder)}`);
   if (!(holder instanceof Obj)) return void callUnknown(run, undefined, [value]);
-  run.author?.keyWrites.push({ store: 'reflect', key, node: run.where(), described: false });
+  run.author?.keyWrites.push({ store: 'reflect', key, node: run.here() });
   run.write(holder, metadataOf(holder, member), key, value);
   return undefined;
 };

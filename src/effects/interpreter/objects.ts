@@ -131,7 +131,7 @@ export function set(run: Run, owner: Value, key: Key, value: Value): void {
     }
   }
   if (owner === run.probe?.metadata) {
-    run.author?.keyWrites.push({ store: 'context', key, node: run.where(), described: false });
+    run.author?.keyWrites.push({ store: 'context', key, node: run.here() });
   }
   run.write(owner, owner.props, key, value);
 }

@@ -1,5 +1,5 @@
 import { moduleOf } from '../../symbols/modules.js';
-import { installedAs } from '../../symbols/packages.js';
+
 import type { Binding } from '../../symbols/scopes.js';
 import type { Ast } from '../../syntax/compiler.js';
 import type { Part } from '../parts.js';
@@ -9,7 +9,7 @@ import type { Site } from '../sites.js';
 import type { Usage } from '../usage.js';
 import { type Cell, isCallable, Obj, Sym, type Table, Unknown, type Value, type Writer } from './values.js';
 
-export const MAX_STEPS = 60_000;
+export const MAX_STEPS = 40_000;
 const MAX_DECISIONS = 64;
 
 /** The analysed code throws. It is no `Error`, because a stack trace would cost more than the run. */
@@ -29,8 +29,8 @@ export class Exhausted {
 export interface KeyWrite {
   store: 'reflect' | 'context';
   key: Value;
+  /** Absent if a package does the writing. */
   node: Ast.Node | undefined;
-  described: boolean;
 }
 
 /** One application of a decorator during one run, and what it did. */
@@ -62,6 +62,10 @@ export class Actor {
   ) {}
 }
 
+function inProject(node: Ast.Node): boolean {
+  return !moduleOf(node).isInstalled;
+}
+
 export interface Overwrite {
   holder: Obj;
   writer: Writer;
@@ -72,6 +76,8 @@ export class Run {
   probe?: Probe;
   /** No other decorator takes part, so nothing can collide. */
   alone = false;
+  /** A description has looked at an argument, or at the member's type. */
+  isParticular = false;
   /** The nesting of module-level code, whose work belongs to no application. */
   loading = 0;
   inArguments = false;
@@ -147,8 +153,12 @@ export class Run {
 
   /** The innermost place in progress that is in the project, not in a package. */
   where(): Ast.Node | undefined {
-    const inProject = (node: Ast.Node): boolean => !installedAs(moduleOf(node).path);
-    return this.node && inProject(this.node) ? this.node : this.calls.findLast(inProject);
+    return this.here() ?? this.calls.findLast(inProject);
+  }
+
+  /** The place in progress, unless it is in a package. */
+  here(): Ast.Node | undefined {
+    return this.node && inProject(this.node) ? this.node : undefined;
   }
 
   /** Runs code as part of loading a module. It gets a share of the budget, and its failure is an unknown value. */
@@ -161,7 +171,7 @@ export class Run {
     try {
       return compute();
     } catch (error) {
-      if (!(error instanceof Thrown || error instanceof Exhausted)) throw error;
+      if (!(error instanceof Thrown || error instanceof Exhausted || error instanceof RangeError)) throw error;
       return new Unknown(node);
     } finally {
       this.loading--;
