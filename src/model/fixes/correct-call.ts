@@ -7,7 +7,7 @@ import { signaturesOf } from '../attribute-class.js';
 import { lineageOf } from '../hierarchy.js';
 import type { Miscall } from '../placement.js';
 import type { Repair } from '../rule.js';
-import { after, commentsIn, spanOf } from './text.js';
+import { after, commentsIn, directiveAbove, spanOf } from './text.js';
 
 const MAX_ALIASES = 8;
 
@@ -46,6 +46,7 @@ export function correctCall(application: Application, { fault, inner }: Miscall)
   const { callee, call, name } = application;
   const isName = ts.isIdentifier(callee) || ts.isPropertyAccessExpression(callee);
   if (inner || !isName || ts.isExpressionWithTypeArguments(callee.parent)) return undefined;
+  if (directiveAbove(application.node)?.text.includes('@ts-expect-error')) return undefined;
   if (fault === 'uncalled')
     return call || needsArguments(application)
       ? undefined

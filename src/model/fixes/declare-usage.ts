@@ -14,7 +14,7 @@ import { annotationsIn, applicationsIn } from '../stacks.js';
 import { heirAt, isHarmless, runtimeCallAround } from './constructions.js';
 import { referencesOf } from './references.js';
 import { importRuntime } from './runtime-imports.js';
-import { before, indentAt, lineBreak, startsLine } from './text.js';
+import { directiveAbove, indentAt, insert, lineBreak, startsLine } from './text.js';
 import { optionsFor } from './typed.js';
 
 function pascal(name: string): keyof typeof TARGET_BITS {
@@ -111,9 +111,13 @@ export function declareUsage(attribute: AttributeClass): Repair | undefined {
   if (!kinds || !imported) return undefined;
   const [table, usage] = imported.names;
   const targets = targetsOfBits([...kinds].reduce((bits, kind) => bits | TARGET_BITS[pascal(kind)], 0)).map(pascal);
-  const [source, start] = [node.getSourceFile(), node.getStart()];
+  const [source, start] = [node.getSourceFile(), directiveAbove(node)?.start ?? node.getStart()];
   const gap = startsLine(source, start) ? lineBreak(source, start) + indentAt(source, start) : ' ';
-  const decorator = before(node, `@${usage}(${targets.map((target) => `${table}.${target}`).join(' | ')})${gap}`);
+  const decorator = insert(
+    source,
+    start,
+    `@${usage}(${targets.map((target) => `${table}.${target}`).join(' | ')})${gap}`,
+  );
   return {
     title: `Declare the targets in use: ${targets.join(', ')}`,
     safe: true,

@@ -4,19 +4,20 @@ import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, hasModifier, isJavaScript, isOperation, textOf } from '../../syntax/nodes.js';
 import { isAssignable } from '../assignability.js';
 import { AttributeClass } from '../attribute-class.js';
-import { type ClassNode, referencesTo, subclassesOf } from '../hierarchy.js';
+import { type ClassNode, subclassesOf } from '../hierarchy.js';
 import { assignedMembers, isPublic, type Member, memberOfThis, ownMembers } from '../members.js';
 import type { Parameter } from '../parameter.js';
 import type { Project } from '../project.js';
 import type { Change, Repair } from '../rule.js';
 import { accessOf, addAssignment, addField, addModifier, makePublic, modifierOf, publicIn } from './class-body.js';
 import { makeReadOnly, overridesOf, widening } from './make-read-only.js';
+import { referencesOf } from './references.js';
 import { addBelow, before, indentAt, semicolon } from './text.js';
 import { optionsFor } from './typed.js';
 
 /** Whether something other than an instance has to fit a class's type, and would lack a new member. */
 export function hasLookAlikes(project: Project, type: ClassNode): boolean {
-  const references = [type, ...subclassesOf(project, type)].flatMap((each) => referencesTo(project, each));
+  const references = [type, ...subclassesOf(project, type)].flatMap((each) => referencesOf(project, each).nodes);
   const makesObject = (node: Ast.Node | undefined): boolean =>
     !!node && descendants(node, ts.isObjectLiteralExpression, (inner) => !ts.isCallLikeExpression(inner)).length > 0;
   return references.some((reference) => {

@@ -2,7 +2,7 @@ import { leavesOf } from '../../symbols/scopes.js';
 import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, hasModifier, isFunction, isOperation, textOf, unwrap } from '../../syntax/nodes.js';
-import { type ClassNode, lineageOf, occurrencesIn, referencesTo, subclassesOf } from '../hierarchy.js';
+import { type ClassNode, lineageOf, occurrencesIn, subclassesOf } from '../hierarchy.js';
 import { ownMembers } from '../members.js';
 import type { Project } from '../project.js';
 import { dotted, isDeclaredName, localUses, outermost, referencesOf } from './references.js';
@@ -37,6 +37,11 @@ class Spread {
     }
   }
 
+  addReferences(declaration: Ast.Node): void {
+    const { nodes, open } = referencesOf(this.project, declaration);
+    this.add([...nodes, ...open.map(dotted)], 'typed');
+  }
+
   run(): void {
     for (const [node, holding] of this.holders) this.step(node, holding);
   }
@@ -58,7 +63,7 @@ class Spread {
       const owner = ts.findAncestor(parent, ts.isFunctionLike);
       if (owner && (!owner.type || owner.type === node)) this.declare(owner, holding);
     } else if (ts.isHeritageClause(parent)) this.declare(parent.parent, holding);
-    else if (ts.isExportAssignment(parent)) this.add(referencesOf(this.project, node).nodes, holding);
+    else if (ts.isExportAssignment(parent)) this.addReferences(node);
     else if (
       ts.isExpression(parent) ||
       ts.isTypeNode(parent) ||
@@ -118,7 +123,7 @@ class Spread {
     ) {
       this.variable(node.name, holding);
       if (hasModifier(node, ts.SyntaxKind.ExportKeyword)) this.named(node.name.text, () => true);
-    } else if (!isMember) for (const leaf of leaves) this.add(referencesOf(this.project, leaf).nodes, holding);
+    } else if (!isMember) for (const leaf of leaves) this.addReferences(leaf);
   }
 
   private member(node: Ast.Node): void {
@@ -156,7 +161,8 @@ export function holdersOf(project: Project, type: ClassNode): ReadonlyMap<Ast.No
         );
     for (const each of family) {
       const itself = ts.isClassExpression(each) ? [outermost(each)] : [];
-      spread.add([...itself, ...referencesTo(project, each), ...selves(each)], 'typed');
+      spread.add([...itself, ...selves(each)], 'typed');
+      spread.addReferences(each);
     }
     spread.add(lineageOf(project, type).classes.slice(1).flatMap(selves), 'passed');
     spread.run();

@@ -3,7 +3,7 @@ import { type Ast, ts } from '../../syntax/compiler.js';
 import { decoratorsOf } from '../../syntax/nodes.js';
 import type { Application } from '../application.js';
 import type { Change, Repair } from '../rule.js';
-import { after, insert, lineStart, linesOf, remove, spanOf } from './text.js';
+import { after, directiveAbove, insert, lineStart, linesOf, remove, spanOf } from './text.js';
 
 /** Whether nothing is lost to or by the wrapper once it stands below another application. */
 function helps(wrapper: Application, lowest: Application): boolean {
@@ -24,7 +24,7 @@ function moveBelow(node: Ast.Node, anchor: Ast.Node): Change[] {
   // The comments above the first decorator are the declaration's.
   const comments =
     decoratorsOf(node.parent)[0] === node ? undefined : ts.getLeadingCommentRanges(source.text, node.pos);
-  const start = lineStart(source, comments?.[0]?.pos ?? lines.start);
+  const start = lineStart(source, comments?.[0]?.pos ?? directiveAbove(node)?.start ?? lines.start);
   return [{ source, start, end, text: '' }, insert(source, target.end, source.text.slice(start, end))];
 }
 

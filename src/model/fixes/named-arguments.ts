@@ -3,7 +3,7 @@ import { Unknown } from '../../effects/interpreter/values.js';
 import { nodesOf } from '../../symbols/symbols.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { textOf, unwrap } from '../../syntax/nodes.js';
+import { isJavaScript, textOf, unwrap } from '../../syntax/nodes.js';
 import type { Project } from '../project.js';
 import type { Change } from '../rule.js';
 import { constructionsOf, isPlainObject } from './constructions.js';
@@ -86,6 +86,15 @@ function valueFor(project: Project, argument: Ast.Expression, { parameter, fallb
   return `${ts.isLeftHandSideExpression(argument) ? text : `(${text})`} ?? ${fallback.getText()}`;
 }
 
+/** Left to itself, `Object.assign` gives a value no type to go by, and makes an optional property a required one. */
+function assignFor(project: Project, { expression }: Ast.NewExpression, needsTypes: boolean): string | undefined {
+  if (lookUp('Object', expression)) return undefined;
+  if (!needsTypes || isJavaScript(expression.getSourceFile().fileName)) return 'Object.assign';
+  const type = nodesOf(project.symbols.resolve(expression, 'type')).find(ts.isClassDeclaration);
+  const name = expression.getText();
+  return type && !type.typeParameters ? `Object.assign<${name}, Partial<${name}>>` : undefined;
+}
+
 function rewriteDirect(
   project: Project,
   call: Ast.NewExpression | Ast.CallExpression,
@@ -100,11 +109,10 @@ function rewriteDirect(
   if (value === undefined) return undefined;
   const removal = removeItem(given, argument, argument);
   if (ts.isNewExpression(call)) {
-    // Object.assign gives the argument no type to go by, and keeps the type that it has.
-    const needsContext = /=>|\bfunction\b|^[[{]/.test(value) || lookUp('Object', call);
-    return needsContext
-      ? undefined
-      : [before(call, 'Object.assign('), ...removal, after(call, `, { ${property(name, value)} })`)];
+    const assign = assignFor(project, call, !move.fallback || /=>|\bfunction\b|^[[{]/.test(value));
+    return assign
+      ? [before(call, `${assign}(`), ...removal, after(call, `, { ${property(name, value)} })`)]
+      : undefined;
   }
   const statement = call.parent;
   if (!ts.isExpressionStatement(statement) || !ts.isBlock(statement.parent)) return undefined;

@@ -11,6 +11,7 @@ import { hasLookAlikes, memberNameFor } from './expose-argument.js';
 import { removeItem, withComma } from './lists.js';
 import { overridesOf } from './make-read-only.js';
 import { passByName } from './named-arguments.js';
+import { holdsLastUse } from './references.js';
 import { after, commentsIn, lineStart, linesOf, remove, replace, semicolon, spanOf } from './text.js';
 import { isCheckedScript, optionsFor } from './typed.js';
 
@@ -128,8 +129,10 @@ function toExistingMember(
   else if (fallback) changes.push(replace(value, fallback.getText()));
   else if (field ? isBare && !isInherited : isInherited) changes.push(statement);
   else changes.push(replace(value, 'undefined'));
+  const lendsType = field && !field.type && !field.initializer;
+  if (!lendsType && node.type && holdsLastUse(node.type)) return undefined;
   // With nothing else to go by, the compiler takes a field's type from the parameter.
-  if (field && !field.type && !field.initializer && node.type)
+  if (lendsType && node.type)
     changes.push(after(field.questionToken ?? field.name, `: ${node.type.getText()}${fallback ? '' : ' | undefined'}`));
   return { name: member.name, fallback, changes: [...changes, ...removeItem(code.parameters, node, node.initializer)] };
 }

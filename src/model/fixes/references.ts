@@ -2,7 +2,7 @@ import { type Module, moduleOf } from '../../symbols/modules.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { hasModifier, nameOf, unwrap } from '../../syntax/nodes.js';
+import { descendants, hasModifier, nameOf, unwrap } from '../../syntax/nodes.js';
 import { occurrencesIn } from '../hierarchy.js';
 import type { Project } from '../project.js';
 
@@ -11,6 +11,8 @@ export interface References {
   nodes: Ast.Node[];
   /** No place that names cannot explain might mean it too. */
   isWhole: boolean;
+  /** Those of the unexplained places that are in sight. */
+  open: Ast.Node[];
 }
 
 /** An expression with the parentheses and casts around it. */
@@ -96,7 +98,7 @@ export function referencesOf(project: Project, declaration: Ast.Node): Reference
       defaultNames(project, moduleOf(node)).forEach((name) => names.add(name));
     if (ts.isExportAssignment(holder) || hasModifier(holder, ts.SyntaxKind.DefaultKeyword)) addDefaults(holder);
     const leadsHere = (node: Ast.Node): boolean => nodesOf(project.symbols.resolve(node)).includes(declaration);
-    const references: References = { nodes: [], isWhole: true };
+    const references: References = { nodes: [], isWhole: true, open: [] };
     for (const name of names) {
       references.isWhole &&= isReadable(project, name);
       for (const word of project.mentioning(name).flatMap((module) => occurrencesIn(module, name))) {
@@ -105,7 +107,7 @@ export function referencesOf(project: Project, declaration: Ast.Node): Reference
         if (ts.isImportOrExportSpecifier(parent)) {
           if (parent.name.text === 'default') addDefaults(parent);
           else names.add(parent.name.text);
-        } else if (isOpen(project, word)) references.isWhole = false;
+        } else if (isOpen(project, word)) references.open.push(word);
         else if (ts.isIdentifier(word) && !isDeclaredName(word) && leadsHere(whole)) {
           const alias = constantFor(whole) ?? (ts.isImportEqualsDeclaration(parent) ? parent : undefined);
           if (alias) names.add(alias.name.getText());
@@ -114,7 +116,7 @@ export function referencesOf(project: Project, declaration: Ast.Node): Reference
         }
       }
     }
-    return references;
+    return { ...references, isWhole: references.isWhole && references.open.length === 0 };
   });
 }
 
@@ -130,4 +132,16 @@ export function localUses(name: Ast.Identifier): Ast.Node[] {
       (!isDeclaredName(word) || ts.isExportSpecifier(word.parent)) &&
       (lookUp(name.text, word) ?? lookUp(name.text, word, 'type')) === binding,
   );
+}
+
+/** Whether some name would be declared or imported in vain without a piece of code. */
+export function holdsLastUse(code: Ast.Node): boolean {
+  const isInside = (node: Ast.Node): boolean => code.pos <= node.pos && node.end <= code.end;
+  return descendants(code, ts.isIdentifier).some((name) => {
+    const declaration =
+      dotted(name) === name && !isDeclaredName(name) ? lookUp(name.text, name)?.declarations[0] : undefined;
+    if (!declaration || isInside(declaration)) return false;
+    const isExported = ts.getCombinedModifierFlags(declaration as Ast.Declaration) & ts.ModifierFlags.Export;
+    return !isExported && localUses(name).every(isInside);
+  });
 }

@@ -1,6 +1,6 @@
 import type { Collision } from '../../effects/collisions.js';
 import { sameTarget } from '../../effects/sites.js';
-import { lookUp } from '../../symbols/scopes.js';
+
 import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, isFunction } from '../../syntax/nodes.js';
@@ -8,8 +8,8 @@ import type { Application } from '../application.js';
 import type { Project } from '../project.js';
 import type { Repair } from '../rule.js';
 import { removeItem } from './lists.js';
-import { dotted, isDeclaredName, localUses } from './references.js';
-import { remove, spanOf } from './text.js';
+import { dotted, holdsLastUse, isDeclaredName, localUses } from './references.js';
+import { directiveAbove, remove, spanOf } from './text.js';
 import { isAssigned } from './writes.js';
 
 function childrenOf(node: Ast.Node): Ast.Node[] {
@@ -57,25 +57,13 @@ function mayVary({ call }: Application): boolean {
   );
 }
 
-/** Whether some name would be declared or imported in vain without a piece of code. */
-function holdsLastUse(code: Ast.Node): boolean {
-  const isInside = (node: Ast.Node): boolean => code.pos <= node.pos && node.end <= code.end;
-  return descendants(code, ts.isIdentifier).some((name) => {
-    const declaration =
-      dotted(name) === name && !isDeclaredName(name) ? lookUp(name.text, name)?.declarations[0] : undefined;
-    if (!declaration || isInside(declaration)) return false;
-    const isExported = ts.getCombinedModifierFlags(declaration as Ast.Declaration) & ts.ModifierFlags.Export;
-    return !isExported && localUses(name).every(isInside);
-  });
-}
-
 /** Removes an application that is identical to an earlier one on the same target. */
 export function removeRepeat(application: Application, { upper, write }: Collision<Application>): Repair | undefined {
   const { stack, site, node, name } = application;
   const twin = stack
     .slice(0, stack.indexOf(application))
     .findLast((other) => sameTarget(other.site, site) && areIdentical(other, application));
-  if (!twin || mayVary(application)) return undefined;
+  if (!twin || mayVary(application) || directiveAbove(node)) return undefined;
   const { parent } = node;
   const call = ts.isCallExpression(parent) ? parent : undefined;
   const isSole = call?.arguments.length === (site.member === undefined ? 2 : 3);

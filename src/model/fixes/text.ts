@@ -123,3 +123,12 @@ export function addBelow(source: Ast.SourceFile, at: number, indent: string, lin
   });
   return insert(source, at, (/[;{}]/.test(source.text.charAt(at - 1)) ? '' : ';') + closed.join(''));
 }
+
+/** The comment that speaks of a node's first line, such as `@ts-expect-error`, and so must stay right above it. */
+export function directiveAbove(node: Ast.Node): Comment | undefined {
+  const source = node.getSourceFile();
+  const last = ts.getLeadingCommentRanges(source.text, node.pos)?.at(-1);
+  const text = last ? source.text.slice(last.pos, last.end) : '';
+  const isDirective = /^\/[/*]\s*(@ts-(expect-error|ignore)|\w+-disable-next-line)/.test(text);
+  return last && isDirective ? { source, start: last.pos, end: last.end, text } : undefined;
+}

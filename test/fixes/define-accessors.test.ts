@@ -1,0 +1,281 @@
+import { describe, test } from 'vitest';
+import { fixesOf } from './support.js';
+
+const { safe, unsafe, none } = fixesOf('define-accessors');
+const IMPORT = "import { Attribute } from 'attrlint/runtime';";
+
+describe('adds a member', () => {
+  test('as a parameter property', () =>
+    safe(`
+      ${IMPORT}
+      export class ColumnAttribute extends Attribute {
+        constructor(/* px */ «readonly »width: number, «readonly »align: string) {
+          super();
+        }
+      }`));
+
+  test('as a field and an assignment, in a class that stores its arguments so', () =>
+    safe(`
+      ${IMPORT}
+      export class ColumnAttribute extends Attribute {
+      \tpublic readonly header: string; // shown«
+      \tpublic readonly width: number;»
+
+      \tconstructor(header: string, width: number) {
+      \t\tsuper();
+      \t\tthis.header = header; // as given«
+      \t\tthis.width = width;»
+      \t\tif (!header) return;
+      \t}
+      }`));
+
+  test('for a rest parameter, in a file without semicolons', () =>
+    safe(`
+      import { Attribute } from "attrlint/runtime"
+      export class RolesAttribute extends Attribute {«
+        readonly roles: string[]
+      »
+        /** Any of them will do. */
+        constructor(...roles: string[]) {
+          super()«
+          this.roles = roles»
+        }
+      }`));
+
+  test('without the underscore, in a class on one line', () =>
+    safe(`
+      ${IMPORT}
+      export class KeyAttribute extends Attribute {« readonly key: string;» constructor(_key: string) { super()«; this.key = _key;» } }`));
+
+  test('as a field where parameter properties are forbidden', () =>
+    safe(
+      `
+      ${IMPORT}
+      export class KeyAttribute extends Attribute {«
+        readonly key: string;
+      »
+        constructor(key: string) {
+          super();«
+          this.key = key;»
+        }
+      }`,
+      { options: { erasableSyntaxOnly: true } },
+    ));
+
+  test('to an empty constructor', () =>
+    safe(`
+      /** @attributeUsage class */
+      export class Roles {«
+          readonly roles: string[];
+      »
+          constructor(...roles: string[]) {«
+              this.roles = roles;
+          »}
+      }`));
+
+  test('in JavaScript', () =>
+    safe({
+      'main.js': `
+        ${IMPORT}
+        export class KeyAttribute extends Attribute {
+          /** @param {string} key */
+          constructor(key) {
+            super();«
+            /** @readonly */
+            this.key = key;»
+          }
+        }`,
+    }));
+
+  test('to the base alone, and marks the override in a subclass', () =>
+    safe({
+      'base.ts': `
+        ${IMPORT}
+        export class EventAttribute extends Attribute {
+          constructor(«readonly »stream: string) { super(); }
+        }
+        export class ReplayAttribute extends EventAttribute {
+          constructor(stream: string) { super(stream); }
+        }`,
+      'live.ts': `
+        import { EventAttribute as Base } from './base.js';
+        export class LiveAttribute extends Base {
+          constructor(«override »readonly stream: string) { super(stream); }
+        }`,
+    }));
+
+  const key = `${IMPORT} export class KeyAttribute extends Attribute { constructor(key: string) { super(); }`;
+  test.each([
+    ['a method has its name', `${key} key() {} }`],
+    ['a subclass uses the name', `${key} } export class SubAttribute extends KeyAttribute { private key = 1; }`],
+    ['another class implements the type', `${key} } export class Fake implements KeyAttribute {}`],
+    ['an object stands in for an instance', `${key} } export const fakes: KeyAttribute[] = [{}];`],
+    ['the parameter is a pattern', `${key.replace('key: string', '[key]: string[]')} }`],
+    ['the member has another type', `${key} readonly key: number = 1; }`],
+  ])('but not if %s', (_name, code) => none(code));
+});
+
+test('assigns a dropped argument', () =>
+  safe(`
+    ${IMPORT}
+    export class KeyAttribute extends Attribute {
+      readonly key?: string;
+      constructor(key: string) {
+        super();«
+        this.key = key;»
+      }
+    }`));
+
+test('replacing an initializer with the argument is unsafe', () =>
+  unsafe(`
+    ${IMPORT}
+    export class KeyAttribute extends Attribute {
+      readonly key«: string» = 'id';
+      constructor(key: string) {
+        super();«
+        this.key = key;»
+      }
+    }`));
+
+describe('makes a member public', () => {
+  test('and read-only', () =>
+    safe(`
+      ${IMPORT}
+      export class OwnerAttribute extends Attribute {
+        «protected ¦»get site(): string { return this.team + this.room; }
+        constructor(«private ¦»readonly team: string, «private¦readonly» room: string, site: string) {
+          super();
+          console.log(site);
+        }
+      }
+      declare const console: { log(text: string): void };`));
+
+  test('in the base that declares it', () =>
+    safe({
+      'base.ts': `
+        ${IMPORT}
+        export abstract class MetricAttribute extends Attribute {
+          protected constructor(«protected ¦»readonly series: string) { super(); }
+        }`,
+      'main.ts': `
+        import { MetricAttribute } from './base.js';
+        export class GaugeAttribute extends MetricAttribute {
+          constructor(series: string) { super(series); }
+        }`,
+    }));
+
+  test('by giving a lone setter a getter', () =>
+    safe(
+      `
+      ${IMPORT}
+      export class VaultAttribute extends Attribute {
+        #slot = '';
+        constructor(slot: string) { super(); this.slot = slot; }
+        «private »set slot(next: string) { this.#slot = next; }«
+
+        get slot(): string { return this.#slot; }»
+      }`,
+      { compiles: false },
+    ));
+
+  test('but not if a subclass keeps it hidden', () =>
+    none(`
+      ${IMPORT}
+      export class KeyAttribute extends Attribute { constructor(protected readonly key: string) { super(); } }
+      export class SubAttribute extends KeyAttribute { protected override readonly key = 'a'; }`));
+});
+
+describe('makes a member read-only', () => {
+  test('and keeps the type of a field wide', () =>
+    safe(`
+      ${IMPORT}
+      enum Level { Low, High }
+      export class LimitAttribute extends Attribute {
+        «readonly »max«: number» = 0;
+        public «readonly »level«: Level» = Level.Low;
+        constructor(max: number, level: Level, public «readonly »unit: string) {
+          super();
+          this.max = max;
+          this.level = level;
+        }
+      }`));
+
+  test('in JavaScript', () =>
+    safe({
+      'main.js': `
+        ${IMPORT}
+        export class RangeAttribute extends Attribute {
+          /** @param {number} low @param {number} high */
+          constructor(low, high) {
+            super();
+            «/** @readonly */
+            »this.low = low;
+            /** Inclusive. «@readonly »*/
+            this.high = high;
+          }
+        }`,
+    }));
+
+  const beside = (code, modifier = '«readonly »') => ({
+    'limit.ts': `
+      import { Attribute, attribute } from 'attrlint/runtime';
+      export class LimitAttribute extends Attribute {
+        note = '';
+        constructor(public ${modifier}max: number) { super(); }
+      }
+      export const Limit = attribute(LimitAttribute);
+      export const make = () => new LimitAttribute(1);`,
+    'main.ts': `
+      import * as runtime from 'attrlint/runtime';
+      import * as limits from './limit.js';
+      export const used = [runtime, limits];
+      ${code}`,
+  });
+  const lookUp = 'runtime.getCustomAttribute(limits.LimitAttribute, Date)!';
+
+  test.each([
+    ['another object with such a property', 'const gauge = { max: 1 }; gauge.max = limits.make().max;'],
+    ['another class with such a property', 'export class Gauge { max = 1; reset() { this.max = 0; } }'],
+    [
+      'a copy',
+      'const copy = { ...limits.make() }; export const other = [copy].map(() => ({ max: 1 })); other[0].max = 2;',
+    ],
+    ['another named argument', "@limits.Limit(1, { note: 'a' }) export class Api {}"],
+    ['another key', "Object.assign(limits.make(), { note: 'a' });"],
+  ])('safely, if the project writes only %s', (_name, code) => safe(beside(code)));
+
+  test.each([
+    ['Object.assign', 'Object.assign(limits.make(), { max: 2 });'],
+    ['Reflect.set', `Reflect.set(${lookUp}, 'max', 2);`],
+    ['a cast', `(${lookUp} as any).max = 2;`],
+    ['a looser type', 'function raise(it: { max: number }) { it.max++; } raise(limits.make());'],
+    [
+      'a subclass that copies options',
+      'export class SubAttribute extends limits.LimitAttribute { load(from: object) { Object.assign(this, from); } }',
+    ],
+  ])('unsafely, if the project writes it through %s', (_name, code) => unsafe(beside(code)));
+
+  test.each([
+    ['a look-up', `${lookUp}.max = 2;`],
+    ['a loop', 'for (const each of runtime.getCustomAttributes(limits.LimitAttribute, Date)) each.max++;'],
+    ['a callback', "[limits.make()].forEach((each) => { each['max'] += 1; });"],
+    ['a pattern', 'const limit = limits.make(); ({ a: limit.max } = { a: 1 });'],
+    [
+      'a member of another type',
+      'interface Box { limit: limits.LimitAttribute } export function reset({ limit }: Box) { limit.max = 0; }',
+    ],
+    ['a narrowed value', 'export function reset(it: unknown) { if (it instanceof limits.LimitAttribute) it.max = 0; }'],
+    ['a dynamic import', "const { make } = await import('./limit.js'); make().max = 2;"],
+    ['a named argument', '@limits.Limit(1, { max: 2 }) export class Api {}'],
+    ['named arguments in a constant', 'const named = { max: 2 }; runtime.annotate(Date, limits.Limit(1, named));'],
+    [
+      'a subclass',
+      'export class SubAttribute extends limits.LimitAttribute { constructor() { super(1); this.max = 2; } }',
+    ],
+  ])('but not if the project writes it through %s', (_name, code) => none(beside(code, '')));
+
+  test('but not if a method of its own writes it', () =>
+    none(
+      `${IMPORT} export class LimitAttribute extends Attribute { constructor(public max: number) { super(); } raise() { this.max++; } }`,
+    ));
+});
