@@ -110,7 +110,9 @@ describe('@nestjs/microservices', () => {
 
   test('Client is assigned exactly where it is allowed', async () => {
     const effective = await effectiveAt(async (place) => {
-      const { app, Subject } = await connect(controller(classBody(place, '@lib.Client({ customClass: class {} })')));
+      const { app, Subject } = await connect(
+        controller(classBody(place, '@lib.Client({ customClass: class { close() {} } })')),
+      );
       return typeof (app.get(Subject).stored ?? app.get(Subject).member ?? 0) === 'object';
     }, memberPlaces);
     expect(effective).toEqual(allowedAt(specs.Client, module));

@@ -1,14 +1,9 @@
-import { afterEach } from 'vitest';
+import { onTestFinished } from 'vitest';
 import type { DecoratorSpec } from '../../src/presets/format.js';
 import { claims } from './members.js';
 import { load, places, run, type Place } from './support.js';
 
 const { NestFactory } = load('@nestjs/core');
-const open = [];
-
-afterEach(async () => {
-  for (const app of open.splice(0)) await app.close();
-});
 
 const prelude = `
   import * as nest from '@nestjs/common';
@@ -42,7 +37,7 @@ export function compile(source: string, setup: Setup = {}) {
 export async function start(source: string, setup?: Setup, prepare?: (app) => void) {
   const compiled = compile(source, setup);
   const app = await NestFactory.create(compiled.Root, { logger: false, abortOnError: false });
-  open.push(app);
+  onTestFinished(() => app.close());
   prepare?.(app);
   await app.init();
   return { ...compiled, app };
