@@ -18,7 +18,11 @@ export default defineRule({
   },
   attributeClass(attribute, report, { allowWritableParameters }) {
     for (const parameter of attribute.parameters) {
-      if (!parameter.isOptional || parameter.isOptionsObject || (allowWritableParameters && parameter.member?.writer))
+      if (
+        !parameter.isShownOptional ||
+        parameter.isOptionsObject ||
+        (allowWritableParameters && parameter.member?.writer)
+      )
         continue;
       report(
         parameter.node,

@@ -16,7 +16,7 @@ export default defineRule({
     const given = argumentsOf(application);
     if (!given) return;
     const { node } = application;
-    const { attribute, counts, accepted, named } = given;
+    const { attribute, counts, accepted, named, settable } = given;
     const data = { decorator: application.name, attribute: attribute?.name ?? application.name };
     const related = [{ place: attribute?.node, message: 'the attribute class' }];
     if (attribute?.isAbstract) return report(node, 'abstract', data, { related, help: 'apply a concrete subclass' });
@@ -34,7 +34,7 @@ export default defineRule({
       );
     }
     const members = attribute?.members ?? [];
-    const settable = members.filter(({ isReadable, writer }) => isReadable && writer).map(({ name }) => name);
+
     for (const [index, name] of named.entries()) {
       const member = members.find((candidate) => candidate.name === name);
       if (named.indexOf(name) < index) report(node, 'repeated', { ...data, name }, { help: 'remove one' });
@@ -45,7 +45,7 @@ export default defineRule({
           { ...data, name },
           { related: [{ place: member.node, message: 'declared here' }], help: 'remove the argument' },
         );
-      else if (!member && attribute?.isWhole) {
+      else if (!member && settable && !settable.includes(name)) {
         const guess = similar(name, settable);
         report(
           node,

@@ -1,5 +1,6 @@
 import type { Ast } from '../syntax/compiler.js';
 import { nameOf } from '../syntax/nodes.js';
+import { chainOf } from './interpreter/objects.js';
 import type { Actor, Run } from './interpreter/run.js';
 import { type Cell, Obj, type Value } from './interpreter/values.js';
 import type { Probe } from './probe.js';
@@ -78,14 +79,15 @@ export function anchorsOf(run: Run, probe: Probe, counts: (instance: Obj) => boo
     const object = cell.value;
     if (!(object instanceof Obj) || objects.has(object) || object.classNode || object.builtin) continue;
     const via = cell.writer?.node ? [...before.slice(-3), cell.writer.node] : before;
-    const type = counted ? undefined : classOfInstance(object);
+    const isDecorated = chainOf(object).links.includes(probe.prototype);
+    const type = counted || isDecorated ? undefined : classOfInstance(object);
     const isMade = object.creator !== undefined && !object.argument;
     const isInstance = type !== undefined && (isMade ? counts(object) : NAMED_AS_METADATA.test(nameOf(type) ?? ''));
     if (isInstance) instances.push({ type, creator: object.creator, via });
     if (!object.creator) continue;
     objects.add(object);
     for (const [, inner] of cellsOf(object))
-      pending.push({ cell: inner, via, counted: counted ?? (isInstance || undefined) });
+      pending.push({ cell: inner, via, counted: counted || isInstance || isDecorated });
   }
   return { objects, isOwnKey, instances };
 }

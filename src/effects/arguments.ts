@@ -26,6 +26,13 @@ export class Arguments {
     return this.values ?? this.written?.node.arguments.map((node) => this.evaluate(node)) ?? [];
   }
 
+  /** All of them, for a caller outside the run. They are unknown if evaluating them fails. */
+  settled(): Value[] {
+    let values: Value[] = [new Unknown(), new Unknown()];
+    this.run.load(() => void (values = this.all()));
+    return values;
+  }
+
   at(path: ArgumentPath): Value {
     const { node, rest } = this.descend(path);
     let value = node ? this.evaluate(node) : this.values?.[parseInt(path)];

@@ -13,6 +13,8 @@ const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
 export class Catalog {
   private readonly modules = new Map<string, Map<string, Entry | undefined>>();
 
+  private readonly keys = new Map<string, string[]>();
+
   constructor(presets: Preset, configured: Preset, root: string) {
     this.add(presets, 'preset', root);
     this.add(configured, 'configured', root);
@@ -21,9 +23,12 @@ export class Catalog {
   /** The key under which an export is described. `module` is a specifier, or the path of a file. */
   readonly describes = (module: string, name: string): string | undefined => {
     if (module.startsWith('.')) return undefined;
-    const keys = path.isAbsolute(module)
-      ? [installedAs(module) ?? module.replace(EXTENSION, '')]
-      : [module, module.replace(EXTENSION, ''), packageName(module)];
+    let keys = this.keys.get(module);
+    if (!keys) {
+      const stem = module.replace(EXTENSION, '');
+      const candidates = path.isAbsolute(module) ? [installedAs(module) ?? stem] : [module, stem, packageName(module)];
+      this.keys.set(module, (keys = candidates.filter((key) => this.modules.has(key))));
+    }
     return keys.find((key) => this.modules.get(key)?.has(name));
   };
 

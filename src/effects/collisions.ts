@@ -2,7 +2,7 @@ import type { Write } from '../presets/format.js';
 import type { Ast } from '../syntax/compiler.js';
 import type { Anchors } from './anchors.js';
 import type { Actor, Overwrite, Run } from './interpreter/run.js';
-import { alike, isCallable, showKey, type Value, type Writer } from './interpreter/values.js';
+import { alike, isCallable, showKey, type Writer } from './interpreter/values.js';
 import { sameTarget } from './sites.js';
 
 /** Two applications write one slot. `T` names an application. */
@@ -20,27 +20,26 @@ export interface Collision<T> {
   throws?: boolean;
 }
 
-function valuesAlike(run: Run, a: Writer, b: Writer): boolean {
+function valuesAlike(a: Writer, b: Writer): boolean {
   const [x, y] = [a.described, b.described];
   if (!x || !y || (x.write.value !== undefined && y.write.value !== undefined)) return alike(a.value, b.value);
   if (x.part.name !== y.part.name) return false;
-  const same = (): Value => {
-    const [left, right] = [x.args.all(), y.args.all()];
-    return left.length === right.length && left.every((value, index) => alike(value, right[index]));
-  };
-  return run.load(same) !== false;
+  const [left, right] = [x.args.settled(), y.args.settled()];
+  return left.length === right.length && left.every((value, index) => alike(value, right[index]));
 }
 
-function isHarmless(run: Run, upper: Writer, lower: Writer, duplicate: boolean): boolean {
+function isHarmless(upper: Writer, lower: Writer, duplicate: boolean): boolean {
   const [a, b] = [upper.described, lower.described];
   if (upper.actor === lower.actor) return !a || !b || a.part.name === b.part.name || b.yields;
+  const [outermost] = upper.actor.parts;
+  if (duplicate && outermost?.usage?.allowMultiple && !outermost.attribute) return true;
   if (a?.write.repeat === 'throw' || a?.write.slot?.startsWith('single ')) return false;
   if (!duplicate && (a?.write.wins === 'bottom' ? a.yields : b?.yields)) return true;
   const isPointless =
     duplicate &&
     sameTarget(upper.actor.site, lower.actor.site) &&
     (a?.part.direct === true || !upper.actor.accumulates);
-  return !isPointless && valuesAlike(run, upper, lower);
+  return !isPointless && valuesAlike(upper, lower);
 }
 
 function isAnchored({ holder, writer }: Overwrite, anchors: Anchors): boolean {
@@ -66,7 +65,7 @@ export function collisionsIn(run: Run, anchors: Anchors, identify: (actor: Actor
       const twin = lower.actor === above.actor ? undefined : isSingle ? above : byIdentity.get(identify(lower.actor));
       const upper = twin ?? above;
       byIdentity.set(identify(lower.actor), lower);
-      if (isHarmless(run, upper, lower, twin !== undefined)) continue;
+      if (isHarmless(upper, lower, twin !== undefined)) continue;
       const [a, b] = [upper.described, lower.described];
       collisions.push({
         lower: lower.actor,

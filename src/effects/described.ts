@@ -19,7 +19,7 @@ export class Described extends Obj {
     readonly description: Description,
     private readonly helper?: HelperSpec,
     /** Set on what a factory returned. */
-    private readonly called?: { args: Arguments; node: Ast.Node | undefined },
+    readonly called?: { args: Arguments; node: Ast.Node | undefined },
   ) {
     super(functionPrototype, run.author);
     this.call = (_run, _self, args) => this.respond(run, new Arguments(run, args), args);
@@ -57,7 +57,11 @@ export class Described extends Obj {
     if ('composes' in helper) {
       const decorators = args.all();
       return newFunction(run, (_run, _self, given) => {
-        for (const decorator of decorators) invoke(run, decorator, undefined, given);
+        for (const decorator of decorators) {
+          const before = run.probe?.fn;
+          invoke(run, decorator, undefined, given);
+          run.watch?.compare(before, true);
+        }
         return undefined;
       });
     }

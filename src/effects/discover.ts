@@ -107,6 +107,16 @@ function produce(run: Run, node: Ast.Node): Value {
   return value;
 }
 
+/** Whether a decorator's parameters are those of a site. On another site, what it stores would mean something else. */
+function suits(decorator: Value, { kind, mode }: Site): boolean {
+  const code = isCallable(decorator) ? decorator.closure?.node : undefined;
+  const parameters = code ? parametersOf(code) : [];
+  if (!code || parameters.some((p) => p.dotDotDotToken)) return true;
+  const context = /Class(\w*)DecoratorContext/.exec(parameters[1]?.type?.getText() ?? '')?.[1]?.toLowerCase();
+  if (mode === 'standard') return context === undefined || (kind === 'class') === (context === '');
+  return kind === 'class' ? parameters.slice(1).every((p) => p.questionToken) : parameters.length > 1;
+}
+
 /** The class handed to a factory that is known to store its instances, though its body cannot be read. */
 function handedToKnownFactory(reader: Reader, call: Ast.CallExpression): Ast.Node[] {
   const { symbols } = reader;
@@ -132,11 +142,16 @@ export function discover(reader: Reader, module: Module): Instance[] {
     const fallback: Instance[] = [];
     for (const sample of SITES) {
       const site: Site = { ...sample, mode: isStandard ? 'standard' : mode === 'standard' ? undefined : mode };
+      let fits = true;
       const effects = simulateAlone(reader, {
         expression: node as Ast.Expression,
         site,
-        produce: (run) => produce(run, node),
+        produce: (run) => {
+          const decorator = produce(run, node);
+          return (fits = suits(decorator, site)) ? decorator : undefined;
+        },
       });
+      if (!fits) continue;
       if (effects.instances.length > 0) return effects.instances;
       if (effects.unreadable && fallback.length === 0) {
         const calls = [node, ...(isFunction(node) ? resultsOf(node) : [])].flatMap((at) =>

@@ -10,6 +10,8 @@ export interface Loss<T> {
   wrapper: T;
   victim: T;
   write?: Write;
+  /** The described decorator that stored it. */
+  part?: string;
   key?: string;
   /** Where the new function is. */
   node?: Ast.Node;
@@ -62,7 +64,8 @@ export class LossWatch {
     private readonly probe: Probe,
   ) {}
 
-  compare(old: Value): void {
+  /** Within an application only its own writes are judged, since it may yet carry the others over. */
+  compare(old: Value, isWithin = false): void {
     const { run, probe } = this;
     const { fn } = probe;
     if (fn === old || !isCallable(fn) || !isCallable(old)) return;
@@ -72,7 +75,7 @@ export class LossWatch {
     for (const { key, cell, isOn } of attachmentsOf(run, old)) {
       const isCopy = cell.writer?.actor === old.creator && key !== undefined;
       const writer = (isCopy ? this.authors.get(key) : undefined) ?? cell.writer;
-      if (!writer || writer.actor === wrapper) continue;
+      if (!writer || (writer.actor === wrapper) !== isWithin) continue;
       this.authors.set(key, writer);
       const write = writer.described?.write;
       const { member, kind } = writer.actor.site;
@@ -84,6 +87,7 @@ export class LossWatch {
         wrapper,
         victim: writer.actor,
         write,
+        part: writer.described?.part.name,
         key: key === undefined ? undefined : showKey(key),
         node,
       });

@@ -1,6 +1,6 @@
 import type { DecoratorSpec, Placement, Requirement, Write } from '../presets/format.js';
 import { RUNTIME } from '../symbols/symbols.js';
-import type { Ast } from '../syntax/compiler.js';
+import { type Ast, ts } from '../syntax/compiler.js';
 import { Arguments } from './arguments.js';
 import { metadataOf } from './builtins/metadata.js';
 import { type Circumstances, holds, placementsOf } from './conditions.js';
@@ -65,7 +65,7 @@ function holderOf(run: Run, write: Write, own: boolean, [target, key, detail]: V
   const { probe } = run;
   const { site } = run.actor;
   if (own && probe) {
-    if (site.kind === 'class') return [target, undefined];
+    if (site.kind === 'class') return [write.slot === undefined ? target : probe.type, undefined];
     if (write.on === 'function' && site.kind === 'method')
       return [detail instanceof Obj ? detail.props.get('value')?.value : probe.fn, undefined];
     return [
@@ -102,7 +102,10 @@ function record(run: Run, part: Part, given: Value[], circumstances: Circumstanc
     const [holder, member] = holderOf(run, write, own, given);
     if (key === undefined || !(holder instanceof Obj)) continue;
     if (isUsersKey) run.actor.keyWrites.push({ store: 'reflect', key, node: made === undefined ? node : madeAt });
-    const value = write.value === undefined || (run.alone && direct) ? new Unknown() : args.at(write.value);
+    const value =
+      write.value === undefined || (run.alone && node && ts.isDecorator(node.parent))
+        ? new Unknown()
+        : args.at(write.value);
     const yields = write.yields !== undefined && holds(write.yields, circumstances) !== false;
     run.write(holder, metadataOf(holder, member), key, value, { write, part, args, yields });
   }

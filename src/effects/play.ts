@@ -84,7 +84,7 @@ export function play(reader: Reader, uses: readonly Use[], scripts: Scripts): Pl
   const member = uses.find(({ site }) => site.kind !== 'class' && site.kind !== 'parameter') ?? (uses[0] as Use);
   const run = new Run(reader, actors.get(member) as Actor);
   const probe = (run.probe = new Probe(run, member.site));
-  const watch = new LossWatch(run, probe);
+  const watch = (run.watch = new LossWatch(run, probe));
   run.alone = uses.length === 1;
   const owner = member.site.owner ?? member.expression;
   const spent = endless.get(owner) ?? new Set<string>();

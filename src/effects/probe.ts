@@ -62,7 +62,8 @@ export class Probe {
   }
 
   replace(fn: Value): void {
-    if (this.run.actor.site.kind === 'class') this.currentType = fn;
+    // An unknown class is most often the same class, or else a subclass of it.
+    if (this.run.actor.site.kind === 'class') this.currentType = fn instanceof Unknown ? this.currentType : fn;
     else if (this.descriptor instanceof Obj && this.site.kind === 'method')
       this.descriptor.props.set('value', { value: fn });
   }
@@ -98,7 +99,7 @@ export class Probe {
     const { run, cell } = this;
     const addInitializer = newFunction(run, (_run, _self, [initializer]) => {
       // Those of instance members run for each object, which is no longer decorating.
-      if (kind === 'class' || site.isStatic) invoke(run, initializer, this.type, []);
+      if (site.node && (kind === 'class' || site.isStatic)) invoke(run, initializer, this.type, []);
       return undefined;
     });
     const common = { kind, metadata: this.metadata, addInitializer };

@@ -36,6 +36,8 @@ export function inheritedUsage(run: Run, type: Obj): Usage | null | undefined {
 }
 
 function attributeFactory(run: Run, base: Description, type: Value): Value {
+  const builtIn = type instanceof Unknown ? /#(Obsolete|Tag)Attribute$/.exec(type.label ?? '')?.[1] : undefined;
+  if (builtIn) return runtimeValue(run, { kind: 'external', module: RUNTIME, name: builtIn, from: base.from });
   const node = type instanceof Obj ? type.classNode : undefined;
   if (!node) return run.unknown();
   const usage = inheritedUsage(run, type as Obj);

@@ -1,8 +1,10 @@
 import type { TargetName } from '../presets/format.js';
-import { idOf, nodesOf } from '../symbols/symbols.js';
+import { moduleOf } from '../symbols/modules.js';
+import { idOf, nodesOf, RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { decoratorsOf, isFunction, lastName, nameOf, tagOf, textOf, unwrap } from '../syntax/nodes.js';
+import { decoratorsOf, heritageOf, isFunction, lastName, nameOf, tagOf, textOf, unwrap } from '../syntax/nodes.js';
 import { constantOf } from './constants.js';
+import { Described } from './described.js';
 import { ownCell, ownKeys } from './interpreter/objects.js';
 import { Obj, Unknown, type Value } from './interpreter/values.js';
 import type { Reader } from './reader.js';
@@ -198,6 +200,25 @@ export function usageDecorator(
   return undefined;
 }
 
+/** The runtime's usage, given by a stored or wrapped decorator, or by a call in the class's file. */
+function indirectUsage(reader: Reader, node: Ast.ClassLikeDeclaration): Usage | undefined {
+  const { text, parsed } = moduleOf(node);
+  const calls = text.includes('AttributeUsage')
+    ? parsed.calls.filter(({ expression }) => ts.isCallExpression(expression))
+    : [];
+  const applied = calls.filter(({ arguments: [first] }) => first && reader.symbols.classOf(first) === node);
+  for (const { expression } of heritageOf(node, 'extends').length > 0 ? [...decoratorsOf(node), ...applied] : []) {
+    const decorator = constantOf(reader, expression);
+    const isUsage =
+      decorator instanceof Described &&
+      decorator.description.module === RUNTIME &&
+      decorator.description.name === 'AttributeUsage';
+    const args = isUsage ? decorator.called?.args : undefined;
+    if (args) return runtimeUsage(node, args.settled());
+  }
+  return undefined;
+}
+
 /** The usage that a class itself declares. */
 export function usageOnClass(reader: Reader, node: Ast.ClassLikeDeclaration): Usage | undefined {
   const decorator = usageDecorator(reader, node);
@@ -207,6 +228,8 @@ export function usageOnClass(reader: Reader, node: Ast.ClassLikeDeclaration): Us
       decorator.call.arguments.map((argument) => constantOf(reader, argument)),
     );
   if (decorator) return ownUsage(reader, node, decorator.call);
+  const indirect = indirectUsage(reader, node);
+  if (indirect) return indirect;
   const list = node.members.find((member) => textOf(member.name) === 'validTargets');
   const initializer = list && ts.isPropertyDeclaration(list) ? list.initializer : undefined;
   return taggedUsage(node) ?? (initializer && listed(constantOf(reader, initializer), node));

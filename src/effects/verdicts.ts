@@ -41,12 +41,29 @@ export function clashOf(reader: Reader, use: Use, stack: readonly Use[]): Collis
   return undefined;
 }
 
+/** The application above, with which this one would not throw if it stood below. */
+export function prerequisiteOf(reader: Reader, use: Use, stack: readonly Use[]): Use | undefined {
+  const at = stack.indexOf(use);
+  return stack.slice(Math.max(0, at - MAX_PARTNERS), at).find((upper) => {
+    const effects = upper.site.node === use.site.node ? [...simulate(reader, [use, upper]).effects.values()] : [];
+    return effects.length > 0 && effects.every(({ opaque }) => !opaque);
+  });
+}
+
 /** Whether an application that throws is a factory without its call, or a plain decorator with one. */
 export function miscallOf(reader: Reader, use: Use, { failure }: Effects): 'uncalled' | 'called' | undefined {
   const { callee, call } = calleeOf(use.expression);
   const functions = nodesOf(reader.symbols.resolve(callee, 'value', 'code')).filter(isFunction);
   const [code] = functions;
-  if (!failure || !code || functions.length > 1) return undefined;
+  if (!failure || functions.length > 1) return undefined;
+  if (!code) {
+    // A constant may hold what a factory made.
+    const stored = call && !failure.applying ? simulateAlone(reader, { ...use, expression: callee }) : undefined;
+    const isCalled = stored?.parts.every(({ called }) => called);
+    return stored && isCalled && !stored.opaque && !stored.uncalled && (stored.writes || stored.parts.length > 0)
+      ? 'called'
+      : undefined;
+  }
   if (!call) return hasFactoryShape(code) && !hasDecoratorShape(code) ? 'uncalled' : undefined;
   const required = parametersOf(code).filter((p) => !p.questionToken && !p.initializer && !p.dotDotDotToken).length;
   // Only a standard decorator can return a function that is no decorator.

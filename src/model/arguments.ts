@@ -19,12 +19,21 @@ export interface Arguments {
   /** Empty where the constructor is out of sight. */
   accepted: { least: number; most: number }[];
   named: string[];
+  /** The names that it takes. Absent where a base is out of sight. */
+  settable?: string[];
 }
 
-const BUILT_IN_COUNTS: Record<string, Arguments['accepted'] | undefined> = {
-  Tag: [{ least: 2, most: 2 }],
-  Obsolete: [{ least: 0, most: 2 }],
+const BUILT_INS: Record<string, { least: number; most: number; names?: string[] } | undefined> = {
+  Tag: { least: 2, most: 2 },
+  Obsolete: { least: 0, most: 1, names: ['error'] },
+  AttributeUsage: { least: 0, most: 1, names: ['allowMultiple', 'inherited'] },
 };
+
+/** Whether a variable is declared with a type that no object has. */
+function isDeclaredPrimitive(project: Project, node: Ast.Expression): boolean {
+  const [declaration] = nodesOf(project.symbols.resolve(node));
+  return /^(string|number|boolean)$/.test((declaration as Ast.VariableDeclaration | undefined)?.type?.getText() ?? '');
+}
 
 function acceptedBy(attribute: AttributeClass): Arguments['accepted'] {
   const signatures = attribute.lineage.classes.map(signaturesOf).find((found) => found.length > 0);
@@ -39,9 +48,9 @@ export function argumentsOf({ project, runtimePart, call }: Application): Argume
   if (!runtimePart || !call || runtimePart.call !== call) return undefined;
   const count = call.arguments.length;
   const hasSpread = call.arguments.some(ts.isSpreadElement);
-  if (!runtimePart.attribute)
-    return { counts: hasSpread ? [] : [count], accepted: BUILT_IN_COUNTS[runtimePart.name] ?? [], named: [] };
-  const attribute = new AttributeClass(project, runtimePart.attribute);
+  const builtIn = runtimePart.attribute ? undefined : BUILT_INS[runtimePart.name];
+  if (builtIn && !builtIn.names) return { counts: hasSpread ? [] : [count], accepted: [builtIn], named: [] };
+  const attribute = runtimePart.attribute && new AttributeClass(project, runtimePart.attribute);
   const last = call.arguments.at(-1);
   const written = last && !ts.isSpreadElement(last) ? unwrap(last) : undefined;
   const isLiteral = written && ts.isObjectLiteralExpression(written);
@@ -52,12 +61,18 @@ export function argumentsOf({ project, runtimePart, call }: Application): Argume
     written &&
     !ts.isLiteralExpression(written) &&
     !ts.isNewExpression(written) &&
-    !ts.isTemplateExpression(written);
+    !ts.isTemplateExpression(written) &&
+    !isDeclaredPrimitive(project, written);
   const keys = isLiteral ? written.properties.map(({ name }) => textOf(name)) : [...(object?.props.keys() ?? [])];
   return {
     attribute,
     counts: hasSpread ? [] : isLiteral || object ? [count - 1] : mayBeNamed ? [count, count - 1] : [count],
-    accepted: acceptedBy(attribute),
+    accepted: attribute ? acceptedBy(attribute) : builtIn ? [builtIn] : [],
+    settable:
+      builtIn?.names ??
+      (attribute?.isWhole
+        ? attribute.members.filter(({ isReadable, writer }) => isReadable && writer).map(({ name }) => name)
+        : undefined),
     named: keys.filter((key) => typeof key === 'string'),
   };
 }
@@ -133,9 +148,15 @@ export function variableArguments({ project, call }: Application): Ast.Expressio
 }
 
 /** Whether the first argument is surely absent or empty. */
-export function lacksText({ project, call }: Application): boolean {
-  const [first] = call?.arguments ?? [];
-  if (!call || (first && ts.isSpreadElement(first))) return false;
+export function lacksText({ project, runtimePart }: Application): boolean {
+  const call = runtimePart?.call && ts.isCallExpression(runtimePart.call) ? runtimePart.call : undefined;
+  if (
+    !call ||
+    !(ts.isDecorator(call.parent) || ts.isCallExpression(call.parent) || call.arguments.every(ts.isStringLiteralLike))
+  )
+    return false;
+  const [first] = call.arguments;
+  if (first && ts.isSpreadElement(first)) return false;
   const value = first && constantOf(project.reader, first);
   return (
     value === undefined ||

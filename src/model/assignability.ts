@@ -1,9 +1,8 @@
 import { openProject, twinOf } from '../symbols/checker.js';
 import { moduleOf } from '../symbols/modules.js';
-import { installedAs } from '../symbols/packages.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { descendants } from '../syntax/nodes.js';
-import type { Project } from './project.js';
+import type { AttributeClass } from './attribute-class.js';
+import type { Member } from './members.js';
 
 const SIMPLE = /^(string|number|boolean|bigint|symbol)(\[\])*$/;
 
@@ -21,25 +20,22 @@ function bySyntax(from: Ast.TypeNode, to: Ast.TypeNode): boolean | undefined {
   return [...left, ...accepted].every((text) => SIMPLE.test(text)) ? false : undefined;
 }
 
-/** Whether one written type is assignable to another. The checker starts only if the syntax leaves it open. */
+/** Whether a written type is assignable to a member's. The checker starts only if the syntax leaves it open. */
 export function isAssignable(
-  project: Project,
+  { project, node }: AttributeClass,
   from: Ast.TypeNode,
-  to: Ast.TypeNode,
+  member: Member,
   syntaxOnly: boolean,
 ): boolean | undefined {
-  const answer = bySyntax(from, to);
-  const files = [from, to].map((type) => moduleOf(type).path);
-  if (answer !== undefined || syntaxOnly || files.some(installedAs)) return answer;
   // A base's type parameter has another meaning in the subclass.
-  const owner = ts.findAncestor(to, ts.isClassLike);
-  if (
-    owner?.typeParameters &&
-    owner !== ts.findAncestor(from, ts.isClassLike) &&
-    descendants(to, ts.isTypeReferenceNode).length > 0
-  )
-    return undefined;
-  const typed = project.memo(`checker ${files[1]}`, moduleOf(from), () => openProject(project.modules, files));
-  const [source, target] = [from, to].map((type) => twinOf(typed, type)?.getType());
-  return source && target && source.isAssignableTo(target);
+  const isGeneric = member.owner !== node && member.owner.typeParameters !== undefined;
+  const answer = member.type && !isGeneric ? bySyntax(from, member.type) : undefined;
+  if (answer !== undefined || syntaxOnly || moduleOf(member.node).isInstalled) return answer;
+  const typed = project.memo('checker', moduleOf(node), () => openProject(project.modules, [moduleOf(node).path]));
+  const [source, owner] = [twinOf(typed, from), twinOf(typed, node)];
+  const type = owner?.getType();
+  const instance = ts.isClassExpression(node) ? type?.getConstructSignatures()[0]?.getReturnType() : type;
+  const target = owner && instance?.getProperty(member.name)?.getTypeAtLocation(owner);
+  // `readonly x = 0` has a literal type that no one meant.
+  return source && target && source.getType().isAssignableTo(member.type ? target : target.getBaseTypeOfLiteralType());
 }

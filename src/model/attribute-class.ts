@@ -2,11 +2,11 @@ import { parametersOf } from '../effects/interpreter/calls.js';
 import { usageOnClass } from '../effects/usage.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { decoratorsOf, descendants, hasModifier, heritageOf, nameOf, textOf } from '../syntax/nodes.js';
-import { type ClassNode, isAbstract, type Lineage, lineageOf, subclassesOf } from './hierarchy.js';
+import { type ClassNode, isAbstract, type Lineage, lineageOf, referencesTo, subclassesOf } from './hierarchy.js';
 import { assignedMembers, isPublic, type Member, ownMembers } from './members.js';
 import { Parameter } from './parameter.js';
 import type { Project } from './project.js';
-import { extendsRuntime, familyHasUsage } from './recognition.js';
+import { extendsRuntime, familyHasUsage, isAttributeClass } from './recognition.js';
 
 /** A class whose instances are metadata on declarations. */
 export class AttributeClass {
@@ -67,7 +67,9 @@ export class AttributeClass {
   /** The class that it extends directly, and the clause that says so. */
   get base(): { name: string; isConcrete: boolean; clause: Ast.Node } | undefined {
     const [[clause], [, type]] = [heritageOf(this.node, 'extends'), this.lineage.classes];
-    if (!clause || !type) return undefined;
+    const builtIn = this.isRuntime ? this.lineage.external?.name : undefined;
+    if (clause && !type && builtIn) return { name: builtIn, isConcrete: builtIn !== 'Attribute', clause };
+    if (!clause || !type || !isAttributeClass(this.project, type)) return undefined;
     const isRoot =
       heritageOf(type, 'extends').length === 0 && /^(Custom|Base)?(Attribute|Annotation)$/.test(nameOf(type) ?? '');
     const isConcrete = !isAbstract(type) && !isRoot && signaturesOf(type).every(isPublic);
@@ -111,12 +113,24 @@ export class AttributeClass {
           !ts.findAncestor(call, ts.isClassStaticBlockDeclaration),
       );
     // Another family's factory may copy options onto its instances.
+    const users = referencesTo(this.project, this.node).map((reference) => reference.getSourceFile());
+    const texts = [...new Set([this.node.getSourceFile(), ...users])].map(({ text }) => text);
+    const isSetOutside = (name: string): boolean =>
+      texts.some((text) =>
+        text
+          .split(`${this.isRuntime ? ')' : ''}.${name}`)
+          .slice(1)
+          .some((rest) => /^\s*(\?\?|\|\|)?=(?!=)/.test(rest)),
+      );
+    if (!this.isRuntime && texts.some((text) => text.includes('Object.assign'))) return [];
     const isCopiedOnto = (type: ClassNode): boolean =>
       !this.isRuntime &&
       (type.getSourceFile().isDeclarationFile || type.getSourceFile().text.includes('Object.assign'));
     if (assigned.includes('*') || classes.some((type) => handsOutThis(type) || isCopiedOnto(type))) return [];
     const declaredElsewhere = [...classes.slice(1), ...subclasses].flatMap(ownMembers).map(({ name }) => name);
-    return fields.filter(({ name }) => ![...assigned, ...declaredElsewhere].includes(textOf(name) ?? ''));
+    return fields.filter(
+      ({ name }) => ![...assigned, ...declaredElsewhere].includes(textOf(name) ?? '') && !isSetOutside(name.getText()),
+    );
   }
 }
 

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { Unknown } from '../effects/interpreter/values.js';
 import type { Part } from '../effects/parts.js';
 import { identityOf } from '../effects/identity.js';
+import { prerequisiteOf } from '../effects/verdicts.js';
 import type { Requirement } from '../presets/format.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { decoratorsOf, hasModifier, isFunction, lastName, unwrap } from '../syntax/nodes.js';
@@ -165,5 +166,17 @@ export function missingCompanion(application: Application): Lack | undefined {
       if (lack) return miscall(application) || misplacement(application) ? undefined : lack;
     }
   }
-  return undefined;
+  const { project, use, effects, stack } = application;
+  const needed =
+    effects.failure?.applying &&
+    !effects.failure.thrown.fault &&
+    prerequisiteOf(
+      project.reader,
+      use,
+      stack.map((other) => other.use),
+    );
+  const misordered = needed && stack.find((other) => other.use === needed);
+  if (!misordered) return undefined;
+  const consequence = 'it throws when the class is defined';
+  return { misordered, requirement: { role: '', on: 'member', position: 'below', add: misordered.name, consequence } };
 }

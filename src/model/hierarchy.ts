@@ -1,7 +1,8 @@
 import type { Module } from '../symbols/modules.js';
+import { lookUp } from '../symbols/scopes.js';
 import { type External, idOf, nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { hasModifier, heritageOf, nameOf } from '../syntax/nodes.js';
+import { hasModifier, heritageOf, nameOf, unwrap } from '../syntax/nodes.js';
 import { nodeAt } from './places.js';
 import type { Project } from './project.js';
 
@@ -16,10 +17,16 @@ export interface Lineage {
   broken: boolean;
 }
 
+const BUILT_IN = /^(Object|Array|Date|(Weak)?(Map|Set)|RegExp|Promise|(Type|Range)?Error|EventTarget|URL)$/;
 const MAX_CHAIN = 100;
 
 export function isAbstract(node: Ast.Node): boolean {
   return hasModifier(node, ts.SyntaxKind.AbstractKeyword);
+}
+
+export function isBuiltInClass(written: Ast.Expression): boolean {
+  const node = unwrap(written);
+  return ts.isIdentifier(node) && BUILT_IN.test(node.text) && !lookUp(node.text, node);
 }
 
 export function lineageOf(project: Project, node: ClassNode): Lineage {

@@ -6,7 +6,7 @@ import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { descendants, isOperation, lastName, nameOf, textOf, unwrap } from '../syntax/nodes.js';
 import type { WriteFact } from './facts.js';
-import { occurrencesIn } from './hierarchy.js';
+import { lineageOf, occurrencesIn } from './hierarchy.js';
 import type { Project } from './project.js';
 
 /** A place that reads a key. Without an id, it could read any. */
@@ -79,10 +79,9 @@ function isInstanceOf(project: Project, written: Ast.Expression, type: string): 
   const node = unwrap(written);
   const name = lastName(ts.isNewExpression(node) ? node.expression : node) ?? '';
   const owner = ts.findAncestor(node, ts.isClassLike);
-  const members =
-    owner?.members.flatMap((member): readonly Ast.Node[] =>
-      ts.isConstructorDeclaration(member) ? member.parameters : [member],
-    ) ?? [];
+  const members = (owner ? lineageOf(project, owner).classes : [])
+    .flatMap((type) => type.members)
+    .flatMap((member): readonly Ast.Node[] => (ts.isConstructorDeclaration(member) ? member.parameters : [member]));
   const declarations = ts.isIdentifier(node)
     ? nodesOf(project.symbols.resolve(node))
     : members.filter((member) => nameOf(member) === name);
@@ -134,6 +133,7 @@ function readsFrom(project: Project, object: Ast.Node, depth = 0): Read[] {
       ? keysOf(project, parent.argumentExpression)
       : [readOf(parent.name.text, parent)];
   }
+  if (isOperation(parent, ts.SyntaxKind.InKeyword) && parent.right === node) return keysOf(project, parent.left);
   if (ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent) || ts.isExpressionStatement(parent)) return [];
   const name =
     (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent)) && depth < MAX_HELPERS ? parent.name : undefined;

@@ -4,9 +4,9 @@ import { membersNamed, sameTarget, siteOf } from '../effects/sites.js';
 import { openProject, twinOf } from '../symbols/checker.js';
 import { idOf, nodesOf, RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { nameOf, textOf } from '../syntax/nodes.js';
+import { isOperation, nameOf, textOf } from '../syntax/nodes.js';
 import type { Application } from './application.js';
-import { lineageOf, occurrencesIn } from './hierarchy.js';
+import { isAbstract, lineageOf, occurrencesIn } from './hierarchy.js';
 import { nodeAt } from './places.js';
 import type { Project } from './project.js';
 import type { SourceFile } from './source-file.js';
@@ -45,17 +45,39 @@ function isMarkable(node: Ast.Node): boolean {
   return ts.isClassLike(node) || ts.isClassElement(node) || ts.isEnumDeclaration(node) || ts.isEnumMember(node);
 }
 
+/** What a member is taken from, in an access, a pattern or an indexed type. */
+function holderOf({ parent }: Ast.Node): Ast.Node | undefined {
+  if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) return parent.expression;
+  if (ts.isBindingElement(parent)) return parent.parent;
+  if (ts.isIndexedAccessTypeNode(parent.parent)) return parent.parent.objectType;
+  return ts.isBinaryExpression(parent.parent.parent) ? parent.parent.parent.right : undefined;
+}
+
+/** As in .NET, a use of an override is a use of the member that it overrides, except through `super`. */
+function originalOf(project: Project, declaration: Ast.Node, use: Ast.Node): Ast.Node {
+  const site = ts.isClassElement(declaration) ? siteOf(declaration) : undefined;
+  if (
+    !site?.owner ||
+    site.isStatic ||
+    site.member?.startsWith('#') ||
+    holderOf(use)?.kind === ts.SyntaxKind.SuperKeyword
+  )
+    return declaration;
+  const chain = lineageOf(project, site.owner).classes.flatMap((type) =>
+    membersNamed(type, site.member ?? '', false).slice(0, 1),
+  );
+  // An abstract member can carry no decorator, so its first implementation is the original.
+  return chain.findLast((member) => !isAbstract(member)) ?? declaration;
+}
+
 /** The declarations of a member, by the type of what it is taken from. */
 function byType(project: Project, name: Ast.Node, names: string[]): Ast.Node[] {
   const typed = project.memo(`checker for ${names.join()}`, project, () =>
     openProject(project.modules, project.index.mentioning(...names)),
   );
-  const { parent } = name;
-  const holder = ts.isBindingElement(parent)
-    ? parent.parent
-    : ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)
-      ? parent.expression
-      : undefined;
+  const holder = holderOf(name);
+  const owner = ts.isPrivateIdentifier(name) ? ts.findAncestor(name, ts.isClassLike) : undefined;
+  if (owner) return [false, true].flatMap((onClass) => membersNamed(owner, textOf(name) ?? '', onClass));
   const type = holder && twinOf(typed, holder)?.getType().getNonNullableType().getApparentType();
   const parts = type?.isUnion() ? type.getUnionTypes() : type ? [type] : [];
   const declarations = parts.flatMap((part) => part.getProperty(textOf(name) ?? '')?.getDeclarations() ?? []);
@@ -74,7 +96,18 @@ function declarationsAt(project: Project, name: Ast.Node, names: string[]): Ast.
   const isTaken = ts.isBindingElement(parent)
     ? ts.isObjectBindingPattern(parent.parent) && (parent.propertyName ?? parent.name) === name
     : ts.isElementAccessExpression(parent) && parent.argumentExpression === name && !ts.isIdentifier(name);
-  if (isTaken) return byType(project, name, names);
+  if (
+    isTaken ||
+    (ts.isLiteralTypeNode(parent) && ts.isIndexedAccessTypeNode(parent.parent)) ||
+    (isMember && ts.isPrivateIdentifier(name))
+  )
+    return byType(project, name, names);
+  if (
+    ts.isShorthandPropertyAssignment(parent) &&
+    isOperation(parent.parent.parent, ts.SyntaxKind.EqualsToken) &&
+    parent.parent.parent.left === parent.parent
+  )
+    return byType(project, name, names);
   if (ts.isPropertyAssignment(parent) && parent.name === name) return namedArgument(project, parent);
   if (
     !ts.isIdentifier(name) ||
@@ -111,7 +144,7 @@ function isExempt(project: Project, node: Ast.Node): boolean {
     )
       return true;
     if (ts.isCallExpression(at) && at.arguments[0] && at.arguments[0].end >= node.end) {
-      return ['annotate', 'attribute'].includes(project.symbols.runtimeName(at.expression) ?? '');
+      return project.symbols.runtimeName(at.expression) === 'annotate';
     }
     return isMarkable(at) && markOf(project, at) !== undefined;
   });
@@ -131,19 +164,20 @@ function useOf(node: Ast.Node, declaration: Ast.Node, mark: Application): Obsole
 export function obsoleteUsesIn({ project, module, applications }: SourceFile): ObsoleteUse[] {
   const names = project.index.obsoleteNames();
   if (names.length === 0) return [];
-  const candidates = names
-    .flatMap((name) => occurrencesIn(module, name))
-    .map((node) => ({ node, find: () => declarationsAt(project, node, names) }));
-  for (const { callee, runtimePart } of applications) {
+  const candidates = names.flatMap((name) => occurrencesIn(module, name));
+  const applied = applications.flatMap(({ callee, runtimePart }) => {
     const type = runtimePart?.attribute;
-    if (type && names.includes(nameOf(type) ?? '')) candidates.push({ node: callee, find: () => [type] });
-  }
-  return candidates.flatMap(({ node, find }) => {
+    const mark = type && markOf(project, type);
+    return mark && !isExempt(project, callee) ? [useOf(callee, type, mark)] : [];
+  });
+  const named = candidates.flatMap((node) => {
     if (ts.isImportSpecifier(node.parent) || ts.isExportSpecifier(node.parent)) return [];
-    for (const declaration of find()) {
+    for (const found of declarationsAt(project, node, names)) {
+      const declaration = originalOf(project, found, node);
       const mark = markOf(project, declaration);
       if (mark) return isExempt(project, node) ? [] : [useOf(node, declaration, mark)];
     }
     return [];
   });
+  return [...applied, ...named];
 }

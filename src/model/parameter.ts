@@ -3,6 +3,7 @@ import { type Ast, ts } from '../syntax/compiler.js';
 import { descendants, lastName, textOf, unwrap } from '../syntax/nodes.js';
 import { isAssignable } from './assignability.js';
 import type { AttributeClass } from './attribute-class.js';
+import { mayReach } from './flow.js';
 import { assignedMembers, type Member } from './members.js';
 import { isAttributeArgumentType, isOptionsType } from './types.js';
 
@@ -17,6 +18,14 @@ export class Parameter {
   ) {
     this.name = textOf(node.name) ?? node.name.getText().replace(/\s+/g, ' ');
     this.isOptional = (node.questionToken ?? node.initializer) !== undefined;
+  }
+
+  /** Callers see it as optional. Behind overloads, an implementation's `?` is only how they are joined. */
+  get isShownOptional(): boolean {
+    const shown = this.attribute.signatures
+      .flatMap(({ parameters }) => parameters)
+      .filter(({ name }) => textOf(name) === textOf(this.node.name));
+    return this.isOptional && shown.some(({ questionToken, initializer }) => questionToken ?? initializer);
   }
 
   /** Outside the runtime's family, an options object stands in for named arguments. */
@@ -61,23 +70,13 @@ export class Parameter {
     const { code } = attribute;
     if (code !== node.parent || ts.isParameterPropertyDeclaration(node, code) || /\barguments\b/.test(code.getText()))
       return false;
-    const { uses } = this;
-    if (uses.length === 0) return true;
-    if (member.kind !== 'field' || member.owner !== attribute.node || ts.isParameter(member.node)) return false;
-    const mayStore = (call: Ast.CallExpression): boolean =>
-      /\b(this|super)\b/.test(call.getText()) && uses.some(({ pos, end }) => call.pos <= pos && end <= call.end);
-    const isAssigned = assignedMembers(attribute.node).some(({ name }) => name === member.name || name === '*');
-    return (
-      !isAssigned &&
-      !(member.node as Ast.PropertyDeclaration).initializer &&
-      !descendants(code, ts.isCallExpression).some(mayStore)
-    );
+    return this.uses.length === 0 || !mayReach(attribute, this.name, member);
   }
 
   /** Its type is surely not assignable to the member's. */
   mismatches(member: Member): boolean {
     const { node, attribute } = this;
-    if (!node.type || !member.type || member.node === node) return false;
+    if (!node.type || member.node === node) return false;
     // The compiler has checked a plain assignment already.
     const isChecked = assignedMembers(node.parent).some(
       ({ name, node: { right, parent } }) =>
@@ -86,7 +85,7 @@ export class Parameter {
         textOf(right) === this.name &&
         parent.parent === attribute.code?.body,
     );
-    return isAssignable(attribute.project, node.type, member.type, isChecked) === false;
+    return isAssignable(attribute, node.type, member, isChecked) === false;
   }
 
   get hasUnsuitableType(): boolean {

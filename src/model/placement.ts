@@ -101,6 +101,8 @@ export function misplacement(application: Application): Misplacement | undefined
       evidence: part.usage && { place: part.usage.node, message: 'declares the targets' },
     };
   }
+  const declared = decidingParts(application).find(({ usage }) => usage?.targets && usage.via !== 'validTargets');
+  if (declared) return undefined;
   const refused = refusal(application);
   const signature = refused ? undefined : decisiveSignature(application);
   if (!signature || covers(signature.targets, site)) return refused;

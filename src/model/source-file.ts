@@ -154,7 +154,7 @@ export class SourceFile {
       ],
       obsolete: applications
         .filter(marksObsolete)
-        .flatMap(({ site }) => site.member ?? (site.node && nameOf(site.node)) ?? []),
+        .flatMap(({ site }) => site.member ?? (site.node && (nameOf(site.node) ?? 'default')) ?? []),
     };
     return Object.fromEntries(Object.entries(facts).filter(([, list]: [string, unknown[]]) => list.length > 0));
   }

@@ -10,7 +10,7 @@ import { idOf, nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { decoratorsOf, isFunction, lastName, unwrap } from '../syntax/nodes.js';
 import { Application } from './application.js';
-import { type ClassNode, lineageOf } from './hierarchy.js';
+import { type ClassNode, isBuiltInClass, lineageOf } from './hierarchy.js';
 import type { Project } from './project.js';
 
 /** The site of a decorated declaration, unless the language allows no decorator on it. */
@@ -90,6 +90,7 @@ function annotatedSite(project: Project, target: Ast.Expression, member: string 
   const subject = isPrototype ? written.expression : written;
   const owner = project.symbols.classOf(subject);
   if (!owner) {
+    if (isBuiltInClass(subject) && member === undefined) return { kind: 'class' };
     const node = nodesOf(project.symbols.resolve(subject)).find(ts.isEnumDeclaration);
     return node && { kind: member === undefined ? 'enum' : 'enum-member', member, node };
   }
@@ -120,7 +121,10 @@ export function annotationsIn(project: Project, module: Module): Application[] {
     if (!site) continue;
     site.mode = 'legacy';
     // Calls in different branches or functions may never both happen.
-    const key = `${idOf((site.owner ?? site.node) as Ast.Node)} ${member} ${call.parent.parent.pos} ${call.parent.parent.kind}`;
+    const scope =
+      ts.isExpressionStatement(call.parent) && 'statements' in call.parent.parent ? call.parent.parent : call;
+    const subject = site.owner ?? site.node;
+    const key = `${subject ? idOf(subject) : target.getText()} ${member} ${scope.pos} ${scope.kind}`;
     if (!groups.has(key)) {
       const decorated = site.owner ? applicationsIn(project, site.owner) : [];
       const present = decorated.filter((other) => other.runtimePart && sameTarget(other.site, site));

@@ -56,18 +56,16 @@ const BUILT_IN_OBJECT =
   /^(Date|(Readonly|Weak)?(Map|Set)|Record|Promise|Object|Error|URL|Partial|Pick|Omit|Required|Iterable|Buffer|ArrayBuffer|\w+\d+Array)$/;
 
 /** Whether a type is one that metadata can hold as a constant. */
-export function isAttributeArgumentType(project: Project, type: Ast.TypeNode, inArray = false, depth = 0): Answer {
+export function isAttributeArgumentType(project: Project, type: Ast.TypeNode, depth = 0): Answer {
   if (depth > MAX_ALIASES) return undefined;
-  const inner = (other: Ast.TypeNode | undefined, isElement = inArray): Answer =>
-    other && isAttributeArgumentType(project, other, isElement, depth + 1);
-  const elements = (types: readonly (Ast.TypeNode | undefined)[]): Answer =>
-    !inArray && all(types.map((element) => inner(element, true)));
+  const inner = (other: Ast.TypeNode | undefined): Answer =>
+    other && isAttributeArgumentType(project, other, depth + 1);
   if (ts.isParenthesizedTypeNode(type) || ts.isNamedTupleMember(type) || ts.isOptionalTypeNode(type))
     return inner(type.type);
   if (ts.isTypeOperatorNode(type)) return type.operator !== ts.SyntaxKind.ReadonlyKeyword || inner(type.type);
   if (ts.isUnionTypeNode(type)) return all(type.types.map((part) => inner(part)));
-  if (ts.isArrayTypeNode(type)) return elements([type.elementType]);
-  if (ts.isTupleTypeNode(type)) return elements(type.elements);
+  if (ts.isArrayTypeNode(type)) return inner(type.elementType);
+  if (ts.isTupleTypeNode(type)) return all(type.elements.map(inner));
   if (ts.isFunctionTypeNode(type)) {
     const givesPrimitive = /^(void|string|number|boolean|Promise<.*)$/.test(type.type.getText());
     return !givesPrimitive && type.parameters.every(({ questionToken }) => questionToken);
@@ -75,7 +73,8 @@ export function isAttributeArgumentType(project: Project, type: Ast.TypeNode, in
   if (ts.isTypeLiteralNode(type)) return type.members.some(ts.isConstructSignatureDeclaration);
   if (!ts.isTypeReferenceNode(type)) return !ts.isMappedTypeNode(type) && type.kind !== ts.SyntaxKind.ObjectKeyword;
   const meaning = meaningOf(project, type);
-  if (meaning === 'Array' || meaning === 'ReadonlyArray') return elements([type.typeArguments?.[0]]);
+  if (meaning === 'Array' || meaning === 'ReadonlyArray') return inner(type.typeArguments?.[0]);
+  if (meaning === 'Readonly') return inner(type.typeArguments?.[0]);
   if (typeof meaning !== 'object') return meaning !== undefined && BUILT_IN_OBJECT.test(meaning) ? false : undefined;
   if (ts.isTypeAliasDeclaration(meaning)) return inner(meaning.type);
   if (ts.isTypeParameterDeclaration(meaning)) return inner(meaning.constraint);

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { constantOf } from '../effects/constants.js';
+import { constantOf, keyId } from '../effects/constants.js';
 import { moduleOf } from '../symbols/modules.js';
 import { installedAs } from '../symbols/packages.js';
 import { idOf, RUNTIME } from '../symbols/symbols.js';
@@ -52,6 +52,9 @@ function isHandedOn(project: Project, write: WriteFact, source: Ast.SourceFile):
         ? found.parent
         : found;
     const { parent } = node;
+    // A namesake in another scope is another key.
+    const other = ts.isIdentifier(found) && ts.isExpression(node) ? keyId(constantOf(project.reader, node)) : undefined;
+    if (other !== undefined && other !== write.id) return false;
     if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) {
       const isHeld =
         ts.isArrayLiteralExpression(parent) || (ts.isPropertyAssignment(parent) && parent.initializer === node);

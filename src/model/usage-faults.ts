@@ -2,10 +2,10 @@ import { constantOf } from '../effects/constants.js';
 import { parseTag, TARGET_BITS } from '../effects/usage.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { descendants, isOperation, tagOf } from '../syntax/nodes.js';
+import { descendants, heritageOf, isOperation, tagOf } from '../syntax/nodes.js';
 import type { Range } from '../syntax/parse.js';
 import type { Application } from './application.js';
-import { lineageOf } from './hierarchy.js';
+import { isBuiltInClass, lineageOf } from './hierarchy.js';
 import { nodeAt } from './places.js';
 import { extendsRuntime } from './recognition.js';
 import type { SourceFile } from './source-file.js';
@@ -38,9 +38,10 @@ export function usageDeclaration({
     const bits = constantOf(project.reader, node);
     return typeof bits === 'number' && bits !== 0;
   };
-  const { broken } = lineageOf(project, site.owner);
+  const { broken, classes } = lineageOf(project, site.owner);
+  const isUnseen = broken && !heritageOf(classes.at(-1) ?? site.owner, 'extends').some(isBuiltInClass);
   return {
-    isOnOrdinaryClass: isRuntime && !broken && !extendsRuntime(project, site.owner),
+    isOnOrdinaryClass: isRuntime && !isUnseen && !extendsRuntime(project, site.owner),
     allowsNothing:
       typeof value === 'number' &&
       (isRuntime ? value & TARGET_BITS.All : value) === 0 &&

@@ -102,6 +102,12 @@ export class Symbols {
       const binding = lookUp(node.text, node, meaning);
       return binding && this.follow(binding, face);
     }
+    if (ts.isBindingElement(node)) {
+      const [holder, name] = [node.parent.parent, textOf(node.propertyName ?? node.name)];
+      const source = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken ? initializerOf(holder) : undefined;
+      const whole = source && depth <= MAX_ALIASES ? this.resolve(source, 'value', face, depth + 8) : undefined;
+      return whole && name !== undefined ? this.memberOf(whole, name, face) : undefined;
+    }
     const isAccess = ts.isPropertyAccessExpression(node);
     if ((!isAccess && !ts.isQualifiedName(node)) || depth > MAX_ALIASES) return undefined;
     const owner = this.resolve(isAccess ? node.expression : node.left, 'value', face, depth + 8);
@@ -184,6 +190,7 @@ function initializerOf(declaration: Ast.Node): Ast.Expression | undefined {
 function aliasIn(target: Target, meaning: Meaning): Ast.Node | undefined {
   for (const node of nodesOf(target)) {
     if (ts.isImportEqualsDeclaration(node)) return node.moduleReference;
+    if (meaning === 'value' && ts.isBindingElement(node)) return node;
     if (meaning === 'value' && (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node))) return node;
   }
   return undefined;

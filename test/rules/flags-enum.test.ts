@@ -70,7 +70,7 @@ it('is silent when a member that it cannot work out may be the bit', () => {
   `);
 });
 
-it.fails('counts the members of merged declarations', () => {
+it('counts the members of merged declarations', () => {
   verify(`
     /** @flags */
     enum Access { Read = 1, Both = 3 }

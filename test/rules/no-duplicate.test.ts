@@ -136,7 +136,7 @@ it('reports annotate on a class that another file decorates', () => {
   });
 });
 
-it.fails('accepts annotate calls in branches that exclude each other', () => {
+it('accepts annotate calls in branches that exclude each other', () => {
   verify(`
     ${ATTRIBUTES}
     declare const fast: boolean;
@@ -309,7 +309,7 @@ it('obeys a JSDoc tag with no allowMultiple', () => {
   `);
 });
 
-it.fails('obeys a JSDoc tag on a function that is only declared', () => {
+it('obeys a JSDoc tag on a function that is only declared', () => {
   verify(`
     /** @attributeUsage class */
     declare function Audit(): ClassDecorator;
@@ -317,7 +317,7 @@ it.fails('obeys a JSDoc tag on a function that is only declared', () => {
   `);
 });
 
-it.fails("obeys a JSDoc tag in a package's declarations", () => {
+it("obeys a JSDoc tag in a package's declarations", () => {
   verify({
     'main.ts': `
       import { Audit } from 'acme';
@@ -331,7 +331,7 @@ it.fails("obeys a JSDoc tag in a package's declarations", () => {
   });
 });
 
-it.fails('lets allowMultiple in a tag win over the implementation', () => {
+it('lets allowMultiple in a tag win over the implementation', () => {
   verify(`
     /** @attributeUsage class allowMultiple */
     const Note = (text: string): ClassDecorator => (target) => Reflect.defineMetadata('note', text, target);

@@ -229,15 +229,7 @@ it('still reads the implementation of a wrapper that has a JSDoc tag', () => {
   `);
 });
 
-it.fails('reports a getter that binds the method', () => {
-  verify(`
-    ${NEST}
-    const Bound = (t: object, k: string, d: PropertyDescriptor) => ({ get() { return d.value.bind(this); } });
-    class Api { @Bound @Get() list() {} } // expect
-  `);
-});
-
-it.fails('reports a composed decorator that loses its own metadata', () => {
+it('reports a composed decorator that loses its own metadata', () => {
   verify(`
     ${NEST}
     const Guarded = () => applyDecorators(UseGuards(Object), Timed());

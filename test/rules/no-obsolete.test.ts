@@ -145,7 +145,7 @@ it('reports a call of super, and not the override itself', () => {
   `);
 });
 
-it.fails('judges a call through an override by the original member', () => {
+it('judges a call through an override by the original member', () => {
   verify(`
     ${OLD}
     class Gift extends Cart { override settle() {} }
@@ -153,7 +153,7 @@ it.fails('judges a call through an override by the original member', () => {
   `);
 });
 
-it.fails('ignores an obsolete override of a member that is not', () => {
+it('ignores an obsolete override of a member that is not', () => {
   verify(`
     ${RUNTIME}
     class Cart { pay() {} }
@@ -262,7 +262,7 @@ it('follows a renamed or wrapped Obsolete', () => {
   });
 });
 
-it.fails('follows a default class with no name', () => {
+it('follows a default class with no name', () => {
   verify({
     'main.ts': `
       import Anything from './fax';
@@ -284,7 +284,7 @@ it('reports a component in JSX', () => {
   });
 });
 
-it.fails('reports a private member', () => {
+it('reports a private member', () => {
   verify(
     `
       ${RUNTIME}
@@ -307,7 +307,7 @@ it('follows a dynamic import', () => {
   });
 });
 
-it.fails('reports a member that is read by an indexed type or assigned by destructuring', () => {
+it('reports a member that is read by an indexed type or assigned by destructuring', () => {
   verify(`
     ${OLD}
     let total;
@@ -316,7 +316,7 @@ it.fails('reports a member that is read by an indexed type or assigned by destru
   `);
 });
 
-it.fails('reports the making of a decorator from an obsolete attribute', () => {
+it('reports the making of a decorator from an obsolete attribute', () => {
   verify(`
     ${RUNTIME}
     @Obsolete('Use Memo.') class CacheAttribute extends Attribute {}

@@ -260,7 +260,7 @@ it('accepts reads of context.metadata by destructuring and by in', () => {
   );
 });
 
-it.fails('reports a key of context.metadata beside reads by destructuring and by in', () => {
+it('reports a key of context.metadata beside reads by destructuring and by in', () => {
   verify(
     `
       const c = (_: unknown, context: ClassDecoratorContext) => { context.metadata.c = 1; }; // expect
@@ -273,7 +273,7 @@ it.fails('reports a key of context.metadata beside reads by destructuring and by
   );
 });
 
-it.fails('tells apart two constants of one name', () => {
+it('tells apart two constants of one name', () => {
   verify({
     'main.ts': `
       import { SetMetadata } from '@nestjs/common';
@@ -303,7 +303,7 @@ it('reports a constant key when the guard reads another through Reflector', () =
   `);
 });
 
-it.fails('accepts a read through a Reflector that a base holds', () => {
+it('accepts a read through a Reflector that a base holds', () => {
   verify(`
     import { SetMetadata } from '@nestjs/common';
     import { Reflector } from '@nestjs/core';

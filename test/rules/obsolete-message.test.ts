@@ -54,7 +54,7 @@ it('checks annotate', () => {
   `);
 });
 
-it.fails('accepts a wrapper that supplies the message', () => {
+it('accepts a wrapper that supplies the message', () => {
   verify(`
     ${RUNTIME}
     const Legacy = () => Obsolete('Use the new API.');
@@ -64,7 +64,7 @@ it.fails('accepts a wrapper that supplies the message', () => {
   `);
 });
 
-it.fails('checks a decorator made from ObsoleteAttribute', () => {
+it('checks a decorator made from ObsoleteAttribute', () => {
   verify(`
     import { ObsoleteAttribute, attribute } from 'attrlint/runtime';
     const Old = attribute(ObsoleteAttribute);

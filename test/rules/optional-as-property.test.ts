@@ -46,7 +46,7 @@ it('ignores constructors that are not public', () => {
   `);
 });
 
-it.fails("does not report an implementation's optional parameter that no overload has", () => {
+it("does not report an implementation's optional parameter that no overload has", () => {
   verify(`
     ${RUNTIME}
     class RouteAttribute extends Attribute {
@@ -179,7 +179,7 @@ it('reports a member of another family that nothing sets', () => {
   `);
 });
 
-it.fails('accepts a member that a decorator in another file sets', () => {
+it('accepts a member that a decorator in another file sets', () => {
   verify({
     'main.ts': 'export class Cache { readonly ttl?: number; }',
     'decorator.ts': `
@@ -191,7 +191,7 @@ it.fails('accepts a member that a decorator in another file sets', () => {
   });
 });
 
-it.fails('accepts a member that a static factory sets through a cast', () => {
+it('accepts a member that a static factory sets through a cast', () => {
   verify(`
     ${RUNTIME}
     class CacheAttribute extends Attribute {

@@ -162,7 +162,7 @@ it('obeys requirements in the configuration', () => {
   expect(findings[0].message).toContain('the job never runs');
 });
 
-it.fails('reports a homemade decorator that throws without the one below it', () => {
+it('reports a homemade decorator that throws without the one below it', () => {
   verify(`
     const Column = (): PropertyDecorator => (target, key) => Reflect.defineMetadata('column', {}, target, key);
     const Unique = (): PropertyDecorator => (target, key) => {

@@ -55,7 +55,7 @@ it('accepts targets that it cannot work out', () => {
   `);
 });
 
-it.fails('accepts usage through a stored or wrapped decorator', () => {
+it('accepts usage through a stored or wrapped decorator', () => {
   verify(`
     ${RUNTIME}
     const OnClasses = AttributeUsage(AttributeTargets.Class);
@@ -65,7 +65,7 @@ it.fails('accepts usage through a stored or wrapped decorator', () => {
   `);
 });
 
-it.fails('accepts usage that is applied by a call', () => {
+it('accepts usage that is applied by a call', () => {
   verify(`
     ${RUNTIME}
     const Audited = class AuditedAttribute extends Attribute {};

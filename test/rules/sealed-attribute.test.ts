@@ -44,14 +44,14 @@ it('follows a default export and a class expression', () => {
   });
 });
 
-it.fails('reports a subclass of a built-in attribute', () => {
+it('reports a subclass of a built-in attribute', () => {
   verify(`
     import { TagAttribute } from 'attrlint/runtime';
     class OwnerAttribute extends TagAttribute {} // expect
   `);
 });
 
-it.fails('accepts a concrete base that is no attribute class', () => {
+it('accepts a concrete base that is no attribute class', () => {
   verify(`
     class Disposable {}
     /** @attributeUsage class */

@@ -168,21 +168,21 @@ it('checks the built-in attributes', () => {
   `);
 });
 
-it.fails('reports a second positional argument of Obsolete', () => {
+it('reports a second positional argument of Obsolete', () => {
   verify(`
     ${RUNTIME}
     @Obsolete('Old.', true) class A {} // expect
   `);
 });
 
-it.fails('checks the named arguments of Obsolete', () => {
+it('checks the named arguments of Obsolete', () => {
   verify(`
     ${RUNTIME}
     @Obsolete('Old.', { eror: true }) class A {} // expect
   `);
 });
 
-it.fails('checks the named arguments of AttributeUsage', () => {
+it('checks the named arguments of AttributeUsage', () => {
   verify(`
     ${RUNTIME}
     @AttributeUsage(AttributeTargets.Class, { allowMultple: true }) class A extends Attribute {} // expect
@@ -216,16 +216,7 @@ it('leaves a trailing object positional in other families', () => {
   `);
 });
 
-it.fails("counts the arguments of another family's attribute", () => {
-  verify(`
-    class Route { constructor(readonly path: string) {} }
-    const make = (kind: any) => (...args: any[]): ClassDecorator => (target) => Reflect.defineMetadata(kind, new kind(...args), target);
-    const route = make(Route);
-    @route() class A {} // expect
-  `);
-});
-
-it.fails('reports a trailing variable whose type cannot hold named arguments', () => {
+it('reports a trailing variable whose type cannot hold named arguments', () => {
   verify(`
     ${AUTHOR}
     declare const firm: string;

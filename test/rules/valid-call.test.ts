@@ -159,7 +159,7 @@ it('obeys the configuration', () => {
   );
 });
 
-it.fails('reports a stored decorator that is called', () => {
+it('reports a stored decorator that is called', () => {
   verify(`
     const Table = (name: string) => (target: object) => { Reflect.defineMetadata('table', name, target); };
     const Users = Table('users');
@@ -167,7 +167,7 @@ it.fails('reports a stored decorator that is called', () => {
   `);
 });
 
-it.fails('reports a stored decorator of a library that is called', () => {
+it('reports a stored decorator of a library that is called', () => {
   verify(`
     import { SetMetadata } from '@nestjs/common';
     const Public = SetMetadata('public', true);

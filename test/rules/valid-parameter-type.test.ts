@@ -85,10 +85,10 @@ it('reports a bad type inside a union, an array or a utility type', () => {
   });
 });
 
-it('reports an array of arrays', () => {
+it('accepts an array of arrays', () => {
   verify(`
     ${RUNTIME}
-    class SampleAttribute extends Attribute { constructor(rows: number[][]) { super(); } } // expect
+    class SampleAttribute extends Attribute { constructor(rows: number[][]) { super(); } }
   `);
 });
 
@@ -130,7 +130,7 @@ it('ends on a type that refers to itself', () => {
   `);
 });
 
-it.fails('reports a read-only view of an object type', () => {
+it('reports a read-only view of an object type', () => {
   verify(`
     ${RUNTIME}
     interface Point { x: number }

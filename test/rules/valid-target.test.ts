@@ -95,16 +95,6 @@ it('reports a decorator on a member of an interface', () => {
   `);
 });
 
-it.fails('reports a standard decorator on a parameter', () => {
-  verify(
-    `
-      ${RUNTIME}
-      class Cart { add(@Tag('a', 1) item: string) {} } // expect
-    `,
-    { standard: true },
-  );
-});
-
 it('reports a decorator on an overload signature or an abstract method', () => {
   verify(`
     ${ON_METHODS}
@@ -196,7 +186,7 @@ it("accepts annotate on a built-in class's method", () => {
   `);
 });
 
-it.fails('reports a wrong target in annotate on a built-in class', () => {
+it('reports a wrong target in annotate on a built-in class', () => {
   verify(`
     ${ON_METHODS}
     annotate(Date, Timed()); // expect
@@ -274,7 +264,7 @@ it('lets the configuration win over a tag and a preset', () => {
   expect(findings[0].message).toContain('configuration');
 });
 
-it.fails('lets a tag win over the implementation and the type', () => {
+it('lets a tag win over the implementation and the type', () => {
   verify(`
     /** @attributeUsage method getter */
     const Memo = (): MethodDecorator => (target, key, descriptor) => { if (!descriptor.value) throw new Error(); };

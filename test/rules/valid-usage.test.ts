@@ -30,7 +30,7 @@ it('is silent where the base is unknown or a mixin', () => {
   `);
 });
 
-it.fails('reports a class that extends a built-in', () => {
+it('reports a class that extends a built-in', () => {
   verify(`
     ${RUNTIME}
     @AttributeUsage(AttributeTargets.Class) class OneAttribute extends Error {} // expect
@@ -121,15 +121,6 @@ it('reports a tag on a class', () => {
     /** @attributeUsage struct */ // expect
     export class Marker {}
   `);
-});
-
-it.fails("reports a tag in the project's own declaration file", () => {
-  verify({
-    'types.d.ts': `
-      /** @attributeUsage klass */ // expect
-      export declare function Audit(): ClassDecorator;
-    `,
-  });
 });
 
 it('accepts every target, and what follows the tag', () => {

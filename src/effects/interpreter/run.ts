@@ -2,6 +2,7 @@ import { moduleOf } from '../../symbols/modules.js';
 
 import type { Binding } from '../../symbols/scopes.js';
 import type { Ast } from '../../syntax/compiler.js';
+import type { LossWatch } from '../losses.js';
 import type { Part } from '../parts.js';
 import type { Probe } from '../probe.js';
 import type { Reader } from '../reader.js';
@@ -74,6 +75,7 @@ export interface Overwrite {
 /** The state of one path through the analysed code. Nothing in it outlives the path. */
 export class Run {
   probe?: Probe;
+  watch?: LossWatch;
   /** No other decorator takes part, so nothing can collide. */
   alone = false;
   /** A description has looked at an argument, or at the member's type. */

@@ -157,7 +157,7 @@ export function storeArgument({ attribute, node, name }: Parameter, member: Memb
   const fits =
     !node.type ||
     (field.type
-      ? isAssignable(project, node.type, field.type, false)
+      ? isAssignable(attribute, node.type, member, false)
       : !field.initializer || widened === node.type.getText());
   const assignment = addAssignment(code, [`this.${member.name} = ${name}${semicolon(node.getSourceFile())}`]);
   if (!fits || !annotation || !assignment || hasModifier(field, ts.SyntaxKind.AbstractKeyword)) return undefined;

@@ -12,6 +12,9 @@ import { dotted, holdsLastUse, isDeclaredName, localUses } from './references.js
 import { directiveAbove, remove, spanOf } from './text.js';
 import { isAssigned } from './writes.js';
 
+/** Keeps the search linear on a declaration with thousands of decorators. */
+const MAX_DISTANCE = 8;
+
 function childrenOf(node: Ast.Node): Ast.Node[] {
   const children: Ast.Node[] = [];
   ts.forEachChild(node, (child) => void children.push(child));
@@ -60,8 +63,9 @@ function mayVary({ call }: Application): boolean {
 /** Removes an application that is identical to an earlier one on the same target. */
 export function removeRepeat(application: Application, { upper, write }: Collision<Application>): Repair | undefined {
   const { stack, site, node, name } = application;
+  const at = stack.indexOf(application);
   const twin = stack
-    .slice(0, stack.indexOf(application))
+    .slice(Math.max(0, at - MAX_DISTANCE), at)
     .findLast((other) => sameTarget(other.site, site) && areIdentical(other, application));
   if (!twin || mayVary(application) || directiveAbove(node)) return undefined;
   const { parent } = node;
