@@ -168,6 +168,7 @@ test.each([
   ['the factory is picked from a module', "const { Again } = await import('./index.js'); Again(1, 2);"],
   ['an argument may be the named ones', 'export const W = (it: any) => Retry(1, it);'],
   ['the value is given twice', 'Retry(1, 2, { pause: 3 });'],
+  ['a constant gives it again', 'const named = { pause: 3 }; Retry(1, 2, named);'],
   ['a subclass declares the name', 'class SubAttribute extends RetryAttribute { override readonly pause = 1; }'],
   ['a subclass reads it while it is built', 'class SubAttribute extends RetryAttribute { total = this.pause * 2; }'],
 ])('offers nothing if %s', (_name, code) =>

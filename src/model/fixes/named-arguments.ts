@@ -41,6 +41,18 @@ function property(name: string, value: string): string {
   return value === name ? name : `${name}: ${value}`;
 }
 
+/** Whether an object surely has a key, so that the compiler would refuse another before its spread. */
+function alwaysHas(project: Project, object: Ast.Expression, name: string): boolean {
+  const [declaration, value] = nodesOf(project.symbols.resolve(object));
+  const isUntyped = declaration && !(declaration as Ast.VariableDeclaration).type;
+  const keys =
+    isUntyped && value && ts.isObjectLiteralExpression(value)
+      ? value.properties.map((each) => textOf(each.name))
+      : [undefined];
+  if (!keys.includes(undefined)) return keys.includes(name);
+  return twinsOf(project, [object])[0]?.getType().getProperty(name)?.isOptional() === false;
+}
+
 function rewriteApplication(
   project: Project,
   call: Ast.CallExpression,
@@ -63,6 +75,10 @@ function rewriteApplication(
   if (argument === last) return [before(argument, entry === name ? '{ ' : `{ ${name}: `), after(argument, ' }')];
   const removal = removeItem(given, argument, argument);
   if (!hasNamed) return [...removal, ...appendItems(given, [`{ ${entry} }`])];
+  const spread = ts.isObjectLiteralExpression(last)
+    ? last.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression)
+    : [last];
+  if (spread.some((object) => alwaysHas(project, object, name))) return undefined;
   if (!ts.isObjectLiteralExpression(last)) return [...removal, before(last, `{ ${entry}, ...`), after(last, ' }')];
   const keys = last.properties.map((each) => textOf(each.name));
   if (keys.includes(name)) return undefined;
