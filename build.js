@@ -7,15 +7,17 @@ process.chdir(import.meta.dirname);
 
 const written = new Set();
 
+/** Leaves a file alone if it would not change, since a running test may be reading it. */
 function write(file, text) {
   written.add(path.resolve(file));
+  if (fs.existsSync(file) && fs.readFileSync(file, 'utf8') === text) return;
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, text);
 }
 
 /** Few files start sooner than many. The doors share one chunk with the engine, whose digest is the cache's version. */
 function bundle() {
-  const { metafile } = buildSync({
+  const { outputFiles } = buildSync({
     absWorkingDir: import.meta.dirname,
     entryPoints: { cli: 'src/cli/main.ts', api: 'src/api.ts', eslint: 'src/eslint/index.ts' },
     outdir: 'dist/bundle',
@@ -25,9 +27,9 @@ function bundle() {
     platform: 'node',
     target: 'node20',
     packages: 'external',
-    metafile: true,
+    write: false,
   });
-  for (const file of Object.keys(metafile.outputs)) written.add(path.resolve(file));
+  for (const { path: file, text } of outputFiles) write(file, text);
 }
 
 /** Jest's loader cannot require an ES module, so the runtime is compiled to both formats. */
