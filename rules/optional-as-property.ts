@@ -1,4 +1,4 @@
-import { defineRule, parameterToProperty } from '../src/model/index.js';
+import { defineRule, makeWritable, parameterToProperty } from '../src/model/index.js';
 
 export default defineRule({
   name: 'optional-as-property',
@@ -39,7 +39,7 @@ export default defineRule({
         field,
         'unsettable',
         { attribute: attribute.name, name: field.name.getText() },
-        { help: 'remove readonly' },
+        { help: 'remove readonly', fix: makeWritable(field) },
       );
     }
   },

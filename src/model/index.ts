@@ -6,6 +6,7 @@ export { declareUsage } from './fixes/declare-usage.js';
 export { exposeArgument, storeArgument } from './fixes/expose-argument.js';
 export { joinTargets } from './fixes/join-targets.js';
 export { makeReadOnly } from './fixes/make-read-only.js';
+export { makeWritable } from './fixes/make-writable.js';
 export { moveWrapper } from './fixes/move-wrapper.js';
 export { parameterToProperty } from './fixes/parameter-to-property.js';
 export { removeRepeat } from './fixes/remove-repeat.js';

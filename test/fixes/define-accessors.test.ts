@@ -104,6 +104,12 @@ describe('adds a member', () => {
         }`,
     }));
 
+  test('beside a table of instances', () =>
+    safe(`
+      ${IMPORT}
+      export class KeyAttribute extends Attribute { constructor(«readonly »key: string) { super(); } }
+      export const table: Record<string, KeyAttribute> = {};`));
+
   const key = `${IMPORT} export class KeyAttribute extends Attribute { constructor(key: string) { super(); }`;
   test.each([
     ['a method has its name', `${key} key() {} }`],
@@ -266,6 +272,16 @@ describe('makes a member read-only', () => {
     ],
     ['a narrowed value', 'export function reset(it: unknown) { if (it instanceof limits.LimitAttribute) it.max = 0; }'],
     ['a dynamic import', "const { make } = await import('./limit.js'); make().max = 2;"],
+    ['a cast to the class', 'export function reset(it: unknown) { (it as limits.LimitAttribute).max = 0; }'],
+    [
+      'an index signature',
+      'interface All { [key: string]: limits.LimitAttribute } export function reset(all: All) { all.a.max = 0; }',
+    ],
+    ['a generator', 'function* all() { yield limits.make(); } for (const each of all()) each.max = 0;'],
+    [
+      'a field of another class',
+      'export class Box { all = new Map<string, limits.LimitAttribute>(); reset() { this.all.get("")!.max = 0; } }',
+    ],
     ['a named argument', '@limits.Limit(1, { max: 2 }) export class Api {}'],
     ['named arguments in a constant', 'const named = { max: 2 }; runtime.annotate(Date, limits.Limit(1, named));'],
     [

@@ -147,6 +147,11 @@ test('follows a default export', () =>
       @Remark(«'a'¦{ text: 'a' }») export class Api {}`,
   }));
 
+test('makes a member writable that no one could set', () =>
+  unsafe(`
+    import { Attribute } from 'attrlint/runtime';
+    export class IndexAttribute extends Attribute { public «readonly ¦»unique?: boolean; }`));
+
 test('works in JavaScript', () =>
   unsafe({
     'main.js': `
@@ -178,7 +183,7 @@ test.each([
 test.each([
   ['computes with it', 'readonly ms: number; constructor(seconds = 1) { super(); this.ms = seconds * 1000; }'],
   ['checks it', 'constructor(readonly ms = 1) { super(); this.check(); } check() { if (this.ms < 0) throw 1; }'],
-  ['has overloads', 'constructor(); constructor(ms: number); constructor(readonly ms?: number) { super(); }'],
+  ['has overloads', 'constructor(ms?: number); constructor(ms: 0); constructor(readonly ms?: number) { super(); }'],
 ])('offers nothing if the constructor %s', (_name, body) =>
   none(`${IMPORT} export class WaitAttribute extends Attribute { ${body} }`),
 );

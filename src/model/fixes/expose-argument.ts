@@ -20,8 +20,13 @@ export function hasLookAlikes(project: Project, type: ClassNode): boolean {
   const references = [type, ...subclassesOf(project, type)].flatMap((each) => referencesOf(project, each).nodes);
   const makesObject = (node: Ast.Node | undefined): boolean =>
     !!node && descendants(node, ts.isObjectLiteralExpression, (inner) => !ts.isCallLikeExpression(inner)).length > 0;
+  const isContainer = (node: Ast.Node): boolean =>
+    ts.isTypeReferenceNode(node) && !node.typeName.getText().endsWith('Array');
   return references.some((reference) => {
-    const holder = ts.findAncestor(reference.parent, (node) => !ts.isTypeNode(node));
+    const holder = ts.findAncestor(
+      reference.parent,
+      (node) => !ts.isTypeNode(node) || (node !== reference.parent && isContainer(node)),
+    );
     if (!holder || holder === reference.parent) return false;
     if (ts.isHeritageClause(holder)) return holder.token === ts.SyntaxKind.ImplementsKeyword;
     if (ts.isSatisfiesExpression(holder)) return makesObject(holder.expression);

@@ -49,7 +49,8 @@ class Spread {
   private step(node: Ast.Node, holding: Holding): void {
     const { parent } = node;
     const { type, name } = parent as Ast.VariableDeclaration;
-    if (ts.isPropertyAccessExpression(parent) && this.fields.has(parent.name.text)) return;
+    const isField = ts.isPropertyAccessExpression(parent) && this.fields.has(parent.name.text);
+    if (isField && !ts.isPropertyAccessExpression(outermost(parent).parent)) return;
     if (ts.isConditionalExpression(parent) && parent.condition === node) return;
     if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) this.call(parent, node, holding);
     const { EqualsToken, InstanceOfKeyword } = ts.SyntaxKind;
@@ -59,7 +60,7 @@ class Spread {
     }
     if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
       for (const declaration of parent.initializer.declarations) this.declare(declaration, holding);
-    } else if (ts.isReturnStatement(parent) || ts.isFunctionLike(parent)) {
+    } else if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent) || ts.isFunctionLike(parent)) {
       const owner = ts.findAncestor(parent, ts.isFunctionLike);
       if (owner && (!owner.type || owner.type === node)) this.declare(owner, holding);
     } else if (ts.isHeritageClause(parent)) this.declare(parent.parent, holding);
@@ -128,7 +129,8 @@ class Spread {
 
   private member(node: Ast.Node): void {
     const name = textOf((node as Ast.NamedDeclaration).name);
-    if (name !== undefined) this.named(name, (word) => dotted(word) !== word || !ts.isIdentifier(word));
+    if (name === undefined) this.declare(node.parent, 'typed');
+    else this.named(name, (word) => dotted(word) !== word || !ts.isIdentifier(word));
   }
 
   private named(name: string, accepts: (word: Ast.Node) => boolean): void {
@@ -166,6 +168,10 @@ export function holdersOf(project: Project, type: ClassNode): ReadonlyMap<Ast.No
     }
     spread.add(lineageOf(project, type).classes.slice(1).flatMap(selves), 'passed');
     spread.run();
-    return new Map([...spread.holders].filter(([node]) => ts.isExpression(node) && unwrap(node) === node));
+    const holders = new Map<Ast.Node, Holding>();
+    for (const [node, holding] of spread.holders) {
+      if (ts.isExpression(node) && holders.get(unwrap(node)) !== 'typed') holders.set(unwrap(node), holding);
+    }
+    return holders;
   });
 }

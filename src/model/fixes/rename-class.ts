@@ -44,7 +44,8 @@ class Renaming {
 
   /** Those of some words that the checker finds to mean the class. */
   private confirm(words: Ast.Node[]): Ast.Node[] {
-    if (words.length === 0) return [];
+    // CommonJS exports are the keys of an object, which keep their names.
+    if (words.length === 0 || !ts.isExternalModule(this.name.getSourceFile())) return [];
     const [declaration, ...twins] = twinsOf(this.project, [this.name, ...words]);
     const references = declaration?.asKind(ts.SyntaxKind.Identifier)?.findReferencesAsNodes() ?? [];
     return words.filter((_word, index) => {
