@@ -30,11 +30,12 @@ function valuesAlike(a: Writer, b: Writer): boolean {
 
 function isHarmless(upper: Writer, lower: Writer, duplicate: boolean): boolean {
   const [a, b] = [upper.described, lower.described];
-  if (upper.actor === lower.actor) return !a || !b || a.part.name === b.part.name || b.yields;
+  const yields = (a?.write.wins === 'bottom' ? a : b)?.yields;
+  if (upper.actor === lower.actor) return !a || !b || a.part.name === b.part.name || yields === true;
   const [outermost] = upper.actor.parts;
   if (duplicate && outermost?.usage?.allowMultiple && !outermost.attribute) return true;
   if (a?.write.repeat === 'throw' || a?.write.slot?.startsWith('single ')) return false;
-  if (!duplicate && (a?.write.wins === 'bottom' ? a.yields : b?.yields)) return true;
+  if (!duplicate && yields) return true;
   const isPointless =
     duplicate &&
     sameTarget(upper.actor.site, lower.actor.site) &&

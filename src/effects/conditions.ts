@@ -42,9 +42,10 @@ function hasType({ reader, site, args }: Circumstances, wanted: 'array' | 'class
   const written = (site.node as Ast.PropertyDeclaration | undefined)?.type;
   if (!written) return undefined;
   const type = withoutNull(written);
-  const name = ts.isTypeReferenceNode(type) ? type.typeName : undefined;
-  if (wanted === 'array') return ts.isArrayTypeNode(type) || /^(Readonly)?Array$/.test(textOf(name) ?? '');
-  return name !== undefined && reader.symbols.classOf(name) !== undefined;
+  const isGeneric = ts.isTypeReferenceNode(type) && /^(Readonly)?Array$/.test(textOf(type.typeName) ?? '');
+  const element = ts.isArrayTypeNode(type) ? type.elementType : isGeneric ? type.typeArguments?.[0] : undefined;
+  const named = wanted === 'array' ? element && withoutNull(element) : type;
+  return !!named && ts.isTypeReferenceNode(named) && reader.symbols.classOf(named.typeName) !== undefined;
 }
 
 /** Whether a condition holds, or nothing if that cannot be determined. Words in the project are for the caller. */

@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import type { DecoratorSpec, Placement, Requirement, Write } from '../presets/format.js';
 import { RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
@@ -92,7 +93,7 @@ function record(run: Run, part: Part, given: Value[], circumstances: Circumstanc
   const { spec, made, madeAt, own, direct } = part;
   const { args } = circumstances;
   for (const write of [...(spec.allowMultiple === false ? [singleUse(part)] : []), ...(spec.writes ?? [])]) {
-    const isUsersKey = write.metadata !== undefined && (write.metadata.includes('{') || part.source === 'configured');
+    const isUsersKey = write.metadata !== undefined && (write.metadata.includes('{') || isAbsolute(part.module));
     if ((run.alone && direct && !isUsersKey) || !holds(write.when, circumstances)) continue;
     let key = fill(write.metadata ?? write.slot ?? '', args, made);
     if (write.metadata === undefined) {

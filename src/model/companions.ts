@@ -8,6 +8,7 @@ import { type Ast, ts } from '../syntax/compiler.js';
 import { decoratorsOf, hasModifier, isFunction, lastName, unwrap } from '../syntax/nodes.js';
 import type { Application } from './application.js';
 import { type ClassNode, isAbstract, lineageOf, referencesTo, subclassesOf } from './hierarchy.js';
+import { isInbound } from './inbound.js';
 import { isFrameworkKey } from './metadata-keys.js';
 import { miscall, misplacement } from './placement.js';
 import type { Project } from './project.js';
@@ -134,6 +135,12 @@ function memberHasRole(application: Application, { role, position }: Requirement
   );
 }
 
+/** A test of a decorator, or of what reads it, needs no framework around it. */
+function isTestFixture({ node }: Application): boolean {
+  const { fileName, text } = node.getSourceFile();
+  return /[.-](spec|test)\.\w+$|__tests__/.test(fileName) && /get(Own)?Metadata|[rR]eflector/.test(text);
+}
+
 function lackOf(application: Application, part: Part, requirement: Requirement): Lack | undefined {
   const { project, site, stack, effects } = application;
   const { role, on, position, when } = requirement;
@@ -155,7 +162,8 @@ function lackOf(application: Application, part: Part, requirement: Requirement):
   const mentions = (words: string[]): boolean => project.index.mentioning(...words).length > 0;
   const isExcused =
     (when?.projectMentions && !mentions(when.projectMentions)) || (when?.projectLacks && mentions(when.projectLacks));
-  return isExcused ? undefined : lack;
+  if (isExcused || isTestFixture(application)) return undefined;
+  return when?.inbound && site.owner && !isInbound(project, site.owner, when.projectMentions ?? []) ? undefined : lack;
 }
 
 /** The first companion that an application needs and surely lacks. */

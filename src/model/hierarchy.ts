@@ -1,8 +1,8 @@
-import type { Module } from '../symbols/modules.js';
+import { type Module, moduleOf } from '../symbols/modules.js';
 import { lookUp } from '../symbols/scopes.js';
 import { type External, idOf, nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { hasModifier, heritageOf, nameOf, unwrap } from '../syntax/nodes.js';
+import { hasModifier, heritageOf, nameOf, textOf, unwrap } from '../syntax/nodes.js';
 import { nodeAt } from './places.js';
 import type { Project } from './project.js';
 
@@ -67,6 +67,7 @@ export function supertypesOf(project: Project, node: ClassNode): { id: string; n
 export function occurrencesIn({ text, parsed }: Module, word: string): Ast.Node[] {
   const found = new Set<Ast.Node>();
   for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length)) {
+    if (/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) continue;
     const node = nodeAt(parsed.source, at);
     if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === word && node.getStart() <= at)
       found.add(node);
@@ -74,11 +75,33 @@ export function occurrencesIn({ text, parsed }: Module, word: string): Ast.Node[
   return [...found];
 }
 
-/** The names that a file gives to a name, in imports, exports and constants. */
-function renamings(module: Module, name: string): string[] {
-  return occurrencesIn(module, name).flatMap(({ parent }) => {
-    const renames = ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isVariableDeclaration(parent);
-    return renames && ts.isIdentifier(parent.name) ? [parent.name.text] : [];
+/** The class that a word names where it stands. In `import { A as B }` and `export { A } from`, both names count. */
+function classAt(project: Project, node: Ast.Node): ClassNode | undefined {
+  const { parent } = node;
+  if (ts.isImportSpecifier(parent)) return project.symbols.classOf(parent.name);
+  const specifier = ts.isExportSpecifier(parent) ? textOf(parent.parent.parent.moduleSpecifier) : undefined;
+  if (!specifier || !ts.isExportSpecifier(parent)) return project.symbols.classOf(node);
+  const { text } = parent.propertyName ?? parent.name;
+  return nodesOf(project.symbols.imported(specifier, moduleOf(node).path, text, 'types')).find(ts.isClassLike);
+}
+
+/** The uses of a word as a class, by that class's id. Hundreds of classes may share one name. */
+function classUses(project: Project, name: string): Map<string, Ast.Node[]> {
+  return project.memo(`uses of ${name}`, project, () => {
+    const uses = new Map<string, Ast.Node[]>();
+    for (const found of project
+      .mentioning(name)
+      .flatMap((module) => occurrencesIn(module, name))
+      .filter(ts.isIdentifier)) {
+      const { parent } = found;
+      const whole =
+        (ts.isPropertyAccessExpression(parent) ? parent.name : ts.isQualifiedName(parent) && parent.right) === found
+          ? parent
+          : found;
+      const type = classAt(project, whole);
+      if (type && whole.parent !== type && !uses.get(idOf(type))?.push(whole)) uses.set(idOf(type), [whole]);
+    }
+    return uses;
   });
 }
 
@@ -99,15 +122,13 @@ export function referencesTo(project: Project, node: ClassNode): Ast.Node[] {
     }
     const references: Ast.Node[] = [];
     for (const name of names) {
-      for (const module of name ? project.mentioning(name) : []) {
-        for (const alias of renamings(module, name)) names.add(alias);
-        for (const found of occurrencesIn(module, name).filter(ts.isIdentifier)) {
-          const whole =
-            ts.isPropertyAccessExpression(found.parent) && found.parent.name === found ? found.parent : found;
-          const type = project.symbols.classOf(whole);
-          if (type && idOf(type) === id && whole.parent !== type) references.push(whole);
-        }
+      const uses = name ? classUses(project, name).get(id) : undefined;
+      for (const { parent } of uses ?? []) {
+        const renames =
+          ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isVariableDeclaration(parent);
+        if (renames && ts.isIdentifier(parent.name)) names.add(parent.name.text);
       }
+      references.push(...(uses ?? []));
     }
     return references;
   });

@@ -35,6 +35,7 @@ const needsType = (when: Condition): Requirement => ({
   consequence: 'nested objects stay plain and their validators never run',
   when: {
     targets: ['field'],
+    inbound: true,
     projectMentions: ['ValidationPipe', 'plainToInstance', 'plainToClass', 'transformAndValidate'],
     ...when,
   },

@@ -40,8 +40,10 @@ export interface Condition {
   given?: ArgumentPath[];
   /** Arguments that are left out, or are `undefined`, `null` or `false`. */
   omitted?: ArgumentPath[];
-  /** The member's declared type: an array, or a reference to a class. */
+  /** The member's declared type: a class, or an array of one. */
   type?: 'array' | 'class';
+  /** The class receives outside data, or nothing uses it yet. For requirements only. */
+  inbound?: true;
   /** Some source file of the project contains one of these words. For requirements only. */
   projectMentions?: string[];
   /** No source file of the project contains any of these words. For requirements only. */

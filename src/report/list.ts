@@ -50,5 +50,5 @@ export function formatTable(uses: DecoratorUse[]): string {
   const sum = (some: DecoratorUse[]): number => some.reduce((total, use) => total + use.count, 0);
   const known = sum(uses.filter(({ source }) => source !== 'unknown'));
   const share = Math.floor((100 * known) / sum(uses));
-  return `${lines.join('\n')}\n\nThe usage is known for ${count(known, 'application')} of ${sum(uses)} (${share}%).\n`;
+  return `${lines.join('\n')}\n\nThe usage is known for ${known.toLocaleString('en-US')} of ${count(sum(uses), 'application')} (${share}%).\n`;
 }

@@ -10,7 +10,8 @@ import { type Tsconfig, Tsconfigs } from './tsconfig.js';
 export type Face = 'types' | 'code';
 
 const byTree = new WeakMap<Ast.SourceFile, Module>();
-const BUILD_FOLDER = /^(\.\/)?(dist|lib|build|out)\/((src|esm|cjs|types)\/)?/;
+const LANDMARKS = ['package.json', 'tsconfig.json', 'jsconfig.json', 'node_modules'];
+const BUILD_FOLDER = /^(\.\/)?(dist|lib|build|out)\/((src|esm|cjs|types|main|module)\/)?/;
 
 export class Module {
   /** Another file refers to it, so its tree must stay the same tree. */
@@ -52,6 +53,7 @@ export class Modules {
   private readonly tsconfigs: Tsconfigs;
   private readonly loaded = new Map<string, Tracked<Module>>();
   private readonly located = new Map<string, Tracked<string | undefined>>();
+  private readonly landmarks = new Map<string, Tracked<string>>();
   private readonly host: Ast.ModuleResolutionHost;
 
   constructor(
@@ -92,11 +94,23 @@ export class Modules {
     return module;
   }
 
-  locate(specifier: string, from: string, face: Face): string | undefined {
-    return this.tracker.memo(this.located, `${path.dirname(from)}\0${specifier}\0${face}`, () => {
+  locate(specifier: string, importer: string, face: Face): string | undefined {
+    const folder = specifier.startsWith('.') ? path.dirname(importer) : this.landmarkOf(path.dirname(importer));
+    return this.tracker.memo(this.located, `${folder}\0${specifier}\0${face}`, () => {
+      const from = path.join(folder, path.basename(importer));
       const file = this.resolve(specifier, from, face);
       if (specifier.startsWith('.') || (file && (installedAs(file) || /(?<!\.d)\.[cm]?tsx?$/.test(file)))) return file;
       return this.workspaceSource(specifier, from) ?? file;
+    });
+  }
+
+  /** The nearest folder with something that bears on a bare specifier. All folders below it resolve one alike. */
+  private landmarkOf(folder: string): string {
+    return this.tracker.memo(this.landmarks, folder, () => {
+      const parent = path.dirname(folder);
+      const isLandmark =
+        parent === folder || LANDMARKS.some((name) => this.disk.entry(path.join(folder, name)) !== 'none');
+      return isLandmark ? folder : this.landmarkOf(parent);
     });
   }
 

@@ -107,9 +107,14 @@ export interface Tag {
   end: number;
 }
 
+const tagNames = new WeakMap<Ast.SourceFile, Set<string>>();
+
 /** A JSDoc tag on a declaration. Comments are read here, because parsing every one of them is slow. */
 export function tagOf(declaration: Ast.Node, name: string): Tag | undefined {
-  const { text } = declaration.getSourceFile();
+  const source = declaration.getSourceFile();
+  const { text } = source;
+  if (!tagNames.has(source)) tagNames.set(source, new Set(text.match(/(?<=@)\w+/g)));
+  if (!tagNames.get(source)?.has(name)) return undefined;
   let owner = declaration;
   if (ts.isClassExpression(owner) && ts.isVariableDeclaration(owner.parent)) owner = owner.parent;
   if (ts.isVariableDeclaration(owner)) owner = owner.parent.parent;

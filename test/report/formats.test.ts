@@ -153,6 +153,6 @@ Name  Count  Kind       Source   Repeats  From  Targets
 @Get      4  decorator  preset   no       nest  method
 @Odd      1  decorator  unknown  ?        ?     ?
 
-The usage is known for 4 applications of 5 (80%).
+The usage is known for 4 of 5 applications (80%).
 `);
 });

@@ -223,3 +223,16 @@ it("knows libraries' slots", () => {
     }
   `);
 });
+
+it('lets a default yield inside a composed decorator', () => {
+  verify(`
+    import { applyDecorators } from '@nestjs/common';
+    import { Column, CreateDateColumn, PrimaryColumn } from 'typeorm';
+    const Created = () => applyDecorators(CreateDateColumn(), Column());
+    const Key = () => applyDecorators(Column(), PrimaryColumn());
+    class Row {
+      @Created() at: Date;
+      @Key() id: number; // expect
+    }
+  `);
+});

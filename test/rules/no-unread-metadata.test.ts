@@ -333,3 +333,8 @@ it('tells apart two members of an enum', () => {
     Reflect.getMetadata(Keys.Scopes, Api);
   `);
 });
+
+it('accepts a key that the configuration describes for a package', () => {
+  const decorators = { jobs: { Job: { writes: [{ metadata: 'job', what: 'job' }] } } };
+  verify(`import { Job } from 'jobs'; class A { @Job() run() {} }`, { config: { decorators } });
+});

@@ -196,3 +196,29 @@ it("knows what libraries' decorators need", () => {
     }
   `);
 });
+
+it('asks for @Type only where a nested class is built from outside data', () => {
+  verify(`
+    import { Body, Controller, Post, ValidationPipe } from '@nestjs/common';
+    import { ValidateNested } from 'class-validator';
+    class Line {}
+    interface Shape {}
+    class Order {
+      @ValidateNested() lines: Line[]; // expect
+      @ValidateNested() shapes: Shape[];
+    }
+    class Batch { orders: Order[]; }
+    class Command { @ValidateNested() lines: Line[]; }
+    @Controller() class Orders { @Post() place(@Body() batch: Batch) { return new Command(); } }
+  `);
+});
+
+it('accepts a fixture whose test reads the metadata itself', () => {
+  verify({
+    'guard.spec.ts': `
+      import { UseGuards } from '@nestjs/common';
+      class Fixture { @UseGuards(Object) run() {} }
+      Reflect.getMetadata('__guards__', Fixture.prototype.run);
+    `,
+  });
+});

@@ -4,7 +4,7 @@ import { moduleOf } from '../../symbols/modules.js';
 import { type Binding, bindingsOf, memberBinding } from '../../symbols/scopes.js';
 import { nodesOf, type Target } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { hasModifier, isFunction, isOperation, lastName, textOf, unwrap } from '../../syntax/nodes.js';
+import { hasModifier, isFunction, isJavaScript, isOperation, lastName, textOf, unwrap } from '../../syntax/nodes.js';
 import { externalValue } from '../described.js';
 import { taggedUsage } from '../usage.js';
 import { callUnknown, closureOf, invoke } from './calls.js';
@@ -235,7 +235,8 @@ function importedValue(run: Run, specifier: string, from: string, name: string):
   if (code?.kind === 'namespace' || (code?.kind === 'external' && run.reader.isDescribed(code)))
     return valueOf(run, code);
   const whole = code ? undefined : wholeExport(run, specifier, from);
-  const types = symbols.imported(specifier, from, name, 'types');
+  const isSource = nodesOf(code).some((node) => !isJavaScript(moduleOf(node).path));
+  const types = isSource ? code : symbols.imported(specifier, from, name, 'types');
   let value: Value;
   if (whole instanceof Obj) value = name === 'default' ? whole : (get(run, whole, name) ?? run.unknown());
   else value = valueOf(run, code && code.kind !== 'external' ? code : (types ?? code));
