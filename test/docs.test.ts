@@ -23,6 +23,12 @@ it('has one file, one page and one test file for each rule', () => {
   expect(namesIn('test/rules', '.test.ts')).toEqual(names);
 });
 
+it('lists each rule in the README, with its default and summary', () => {
+  const readme = fs.readFileSync(path.join(ROOT, 'README.md'), 'utf8');
+  for (const { name, severity, summary } of rules)
+    expect(readme).toContain(`| [\`${name}\`](docs/rules/${name}.md) | ${severity} | ${summary} |`);
+});
+
 describe.each(rules.map((rule) => [rule.name, rule]))('%s', (name, { severity, options = {} }) => {
   const page = fs.readFileSync(path.join(ROOT, 'docs/rules', `${name}.md`), 'utf8');
   const section = (title) => page.split(/^## /m).find((text) => text.startsWith(`${title}\n`)) ?? '';

@@ -148,7 +148,8 @@ export function discover(reader: Reader, module: Module): Instance[] {
         site,
         produce: (run) => {
           const decorator = produce(run, node);
-          return (fits = suits(decorator, site)) ? decorator : undefined;
+          fits = suits(decorator, site);
+          return fits ? decorator : undefined;
         },
       });
       if (!fits) continue;
