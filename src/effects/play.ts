@@ -1,4 +1,5 @@
 import type { Ast } from '../syntax/compiler.js';
+import { Notes } from '../syntax/notes.js';
 import { classOfInstance } from './anchors.js';
 import { Described } from './described.js';
 import { callUnknown, invoke } from './interpreter/calls.js';
@@ -35,7 +36,7 @@ export interface Play {
 }
 
 /** By class, the decorators that have spent the budget. A class may hold thousands of them. */
-const endless = new WeakMap<Ast.Node, Set<string>>();
+const endless = new Notes<Ast.Node, Set<string>>();
 
 function isStandard({ mode, kind }: Site, decorator: Value): boolean {
   if (mode || kind === 'parameter') return mode === 'standard' && kind !== 'parameter';

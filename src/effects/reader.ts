@@ -4,6 +4,7 @@ import { moduleOf, type Modules } from '../symbols/modules.js';
 import { type External, RUNTIME, Symbols } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isJavaScript } from '../syntax/nodes.js';
+import { Notes } from '../syntax/notes.js';
 import type { Catalog } from './catalog.js';
 import type { Site } from './sites.js';
 
@@ -12,7 +13,7 @@ const BABEL = ['ember-source', '@babel/plugin-proposal-decorators', 'babel-prese
 /** What the evaluator knows of a project, beyond the code in hand. */
 export class Reader {
   readonly symbols: Symbols;
-  private readonly dialects = new WeakMap<Ast.SourceFile, Tracked<Pick<Site, 'mode' | 'babel'>>>();
+  private readonly dialects = new Notes<Ast.SourceFile, Tracked<Pick<Site, 'mode' | 'babel'>>>();
 
   constructor(
     readonly modules: Modules,

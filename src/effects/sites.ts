@@ -1,6 +1,7 @@
 import type { DecoratorMode, TargetName } from '../presets/format.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { hasModifier, isStatic, textOf } from '../syntax/nodes.js';
+import { Notes } from '../syntax/notes.js';
 
 export type SiteKind =
   'class' | 'method' | 'field' | 'getter' | 'setter' | 'accessor' | 'parameter' | 'enum' | 'enum-member';
@@ -35,7 +36,7 @@ export const SAMPLE_SITES: readonly Site[] = [
   { kind: 'parameter', index: 0 },
 ];
 
-const memberTables = new WeakMap<Ast.Node, Map<string, Ast.ClassElement[]>>();
+const memberTables = new Notes<Ast.Node, Map<string, Ast.ClassElement[]>>();
 
 function memberKey(name: string, onClass: boolean): string {
   return onClass ? `static ${name}` : ` ${name}`;

@@ -7,6 +7,7 @@ import type { Preset } from '../presets/format.js';
 import { type Module, moduleOf, Modules } from '../symbols/modules.js';
 import type { Symbols } from '../symbols/symbols.js';
 import { type Ast, loadCompiler } from '../syntax/compiler.js';
+import { Notes } from '../syntax/notes.js';
 import type { ProjectIndex } from './project-index.js';
 
 export interface ProjectOptions {
@@ -21,7 +22,7 @@ export class Project {
   readonly modules: Modules;
   readonly reader: Reader;
   readonly symbols: Symbols;
-  private readonly byNode = new Map<string, WeakMap<object, Tracked<unknown>>>();
+  private readonly byNode = new Map<string, Notes<object, Tracked<unknown>>>();
 
   constructor(
     readonly options: ProjectOptions,
@@ -39,7 +40,7 @@ export class Project {
   /** Computes something once for an object. It may ask the index for mentions only: other answers change. */
   memo<T>(topic: string, key: object, compute: () => T): T {
     let store = this.byNode.get(topic);
-    if (!store) this.byNode.set(topic, (store = new WeakMap()));
+    if (!store) this.byNode.set(topic, (store = new Notes()));
     return this.tracker.memo(store, key, compute) as T;
   }
 

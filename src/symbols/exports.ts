@@ -1,5 +1,6 @@
 import { type Ast, ts } from '../syntax/compiler.js';
 import { hasModifier, isFunction, isOperation, lastName, resultsOf, textOf, unwrap } from '../syntax/nodes.js';
+import { Notes } from '../syntax/notes.js';
 import { type Binding, bindingsOf, leavesOf } from './scopes.js';
 
 /** The name under which a CommonJS module's `module.exports = ...`, or `export = ...`, is kept. */
@@ -16,7 +17,7 @@ export interface ExportTable {
   stars: string[];
 }
 
-const tables = new WeakMap<Ast.SourceFile, ExportTable>();
+const tables = new Notes<Ast.SourceFile, ExportTable>();
 
 /** The specifier of `require('x')`, also inside the wrappers that compilers put around it. */
 export function requiredBy(expression: Ast.Expression): string | undefined {

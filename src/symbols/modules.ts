@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Content, Disk } from '../files/disk.js';
 import type { Tracked, Tracker } from '../files/tracker.js';
 import { type Ast, ts } from '../syntax/compiler.js';
+import { Notes } from '../syntax/notes.js';
 import { parse, type Parsed } from '../syntax/parse.js';
 import { installedAs, packageName, Packages } from './packages.js';
 import { type Tsconfig, Tsconfigs } from './tsconfig.js';
@@ -9,7 +10,7 @@ import { type Tsconfig, Tsconfigs } from './tsconfig.js';
 /** A package has two faces: the declarations that give types and tags, and the JavaScript that runs. */
 export type Face = 'types' | 'code';
 
-const byTree = new WeakMap<Ast.SourceFile, Module>();
+const byTree = new Notes<Ast.SourceFile, Module>();
 const LANDMARKS = ['package.json', 'tsconfig.json', 'jsconfig.json', 'node_modules'];
 const BUILD_FOLDER = /^(\.\/)?(dist|lib|build|out)\/((src|esm|cjs|types|main|module)\/)?/;
 

@@ -1,5 +1,6 @@
 import { type Ast, ts } from '../syntax/compiler.js';
 import { descendants, isFunction, textOf } from '../syntax/nodes.js';
+import { Notes } from '../syntax/notes.js';
 
 export type Meaning = 'value' | 'type';
 
@@ -10,7 +11,7 @@ export interface Binding {
   declarations: Ast.Node[];
 }
 
-const tables = new WeakMap<Ast.Node, Map<string, Binding>>();
+const tables = new Notes<Ast.Node, Map<string, Binding>>();
 
 function isScope(node: Ast.Node): boolean {
   const { SyntaxKind } = ts;

@@ -1,6 +1,7 @@
 import type { Tracked } from '../files/tracker.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { nameOf, textOf, unwrap } from '../syntax/nodes.js';
+import { Notes } from '../syntax/notes.js';
 import { exportsOf, importOf, WHOLE } from './exports.js';
 import { type Face, type Module, moduleOf, type Modules } from './modules.js';
 import { installedAs, packageName } from './packages.js';
@@ -43,7 +44,7 @@ interface Step {
 
 /** Follows names to their declarations across files. */
 export class Symbols {
-  private readonly exported = new WeakMap<Module, Map<string, Tracked<Target | undefined>>>();
+  private readonly exported = new Notes<Module, Map<string, Tracked<Target | undefined>>>();
 
   constructor(
     readonly modules: Modules,

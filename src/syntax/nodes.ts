@@ -1,4 +1,5 @@
 import { type Ast, ts } from './compiler.js';
+import { Notes } from './notes.js';
 
 export type FunctionNode = Ast.FunctionLikeDeclaration;
 
@@ -107,13 +108,13 @@ export interface Tag {
   end: number;
 }
 
-const tagNames = new WeakMap<Ast.SourceFile, Set<string>>();
+const tagNames = new Notes<Ast.SourceFile, Set<string>>();
 
 /** A JSDoc tag on a declaration. Comments are read here, because parsing every one of them is slow. */
 export function tagOf(declaration: Ast.Node, name: string): Tag | undefined {
   const source = declaration.getSourceFile();
   const { text } = source;
-  if (!tagNames.has(source)) tagNames.set(source, new Set(text.match(/(?<=@)\w+/g)));
+  if (!tagNames.get(source)) tagNames.set(source, new Set(text.match(/(?<=@)\w+/g)));
   if (!tagNames.get(source)?.has(name)) return undefined;
   let owner = declaration;
   if (ts.isClassExpression(owner) && ts.isVariableDeclaration(owner.parent)) owner = owner.parent;

@@ -5,6 +5,7 @@ import { type Binding, bindingsOf, memberBinding } from '../../symbols/scopes.js
 import { nodesOf, type Target } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { hasModifier, isFunction, isJavaScript, isOperation, lastName, textOf, unwrap } from '../../syntax/nodes.js';
+import { Notes } from '../../syntax/notes.js';
 import { externalValue } from '../described.js';
 import { taggedUsage } from '../usage.js';
 import { callUnknown, closureOf, invoke } from './calls.js';
@@ -18,7 +19,7 @@ import { declare, Env } from './variables.js';
 
 // A module is never run from top to bottom. A name gets its value, on first need, from the statements about it.
 
-const subjects = new WeakMap<Ast.Node, Map<string, Ast.Statement[]>>();
+const subjects = new Notes<Ast.Node, Map<string, Ast.Statement[]>>();
 
 function rootName(expression: Ast.Expression): string | undefined {
   for (let node = unwrap(expression); ; node = unwrap(node.expression)) {

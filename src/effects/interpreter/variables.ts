@@ -1,6 +1,7 @@
 import { type Binding, lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { isFunction, textOf } from '../../syntax/nodes.js';
+import { Notes } from '../../syntax/notes.js';
 import { globalValue } from '../builtins/index.js';
 import { closureOf } from './calls.js';
 import { evaluate, keyOf } from './expressions.js';
@@ -30,8 +31,8 @@ export class Env {
   ) {}
 }
 
-const bindings = new WeakMap<Ast.Identifier, Binding | null>();
-const functions = new WeakMap<Binding, Ast.Node | null>();
+const bindings = new Notes<Ast.Identifier, Binding | null>();
+const functions = new Notes<Binding, Ast.Node | null>();
 
 export function bindingOf(name: Ast.Identifier): Binding | undefined {
   let binding = bindings.get(name);
