@@ -13,7 +13,7 @@ export function startRunner(flags: Flags, snapshot?: Snapshot): Runner {
   const workspace = new Workspace({ cwd: process.cwd(), config: flags.config, rules: severitiesOf(flags), overlay });
   const location = flags['cache-location'];
   const cache = !flags['no-cache'] && (location === undefined || path.resolve(location));
-  return new Runner(workspace, { cache, sources, onProgress: showProgress });
+  return new Runner(workspace, { cache, sources, onProgress: showProgress, ownsProcess: true });
 }
 
 export function targetsOf(paths: string[], runner: Runner, flags: Flags): Targets {

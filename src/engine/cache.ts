@@ -1,7 +1,8 @@
-import { hash, randomUUID } from 'node:crypto';
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { SealedFile } from '../files/sealed.js';
 import type { Input, Observation } from '../files/tracker.js';
 import type { Facts } from '../model/facts.js';
 import type { Checked } from './check-file.js';
@@ -17,7 +18,11 @@ interface Stored {
 }
 
 export function defaultCacheFolder(root: string): string {
-  if (fs.existsSync(path.join(root, 'node_modules'))) return path.join(root, 'node_modules', '.cache', 'attrlint');
+  const modules = path.join(root, 'node_modules');
+  return fs.existsSync(modules) ? path.join(modules, '.cache', 'attrlint') : userCacheFolder();
+}
+
+export function userCacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const home = path.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
   return path.join(XDG_CACHE_HOME || LOCALAPPDATA || home, 'attrlint');
@@ -72,51 +77,24 @@ function inflate(stored: Stored): Ledger {
   return { entries, mentions: new Map(stored.mentions) };
 }
 
-/** Replaces a file in one step, so that a reader never sees half of it. A cache that cannot be written is no fault. */
-export function writeCacheFile(file: string, data: string | Uint8Array): void {
-  const temporary = `${file}.${randomUUID()}.tmp`;
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(temporary, data);
-    fs.renameSync(temporary, file);
-  } catch {
-    try {
-      fs.unlinkSync(temporary);
-    } catch {
-      // It was never made.
-    }
-  }
-}
-
-/** A ledger on disk. It starts with a digest of itself and of `version`, so damage or another build makes it void. */
+/** A ledger on disk, valid for one `version`. */
 export class Cache {
-  private readonly file: string;
+  private readonly file: SealedFile;
 
-  constructor(
-    folder: string,
-    root: string,
-    private readonly version: string,
-  ) {
-    this.file = path.join(folder, `${hash('sha1', root).slice(0, 16)}.cache`);
+  constructor(folder: string, root: string, version: string) {
+    this.file = new SealedFile(path.join(folder, `${hash('sha1', root).slice(0, 16)}.cache`), version);
   }
 
   read(): Ledger | undefined {
+    const body = this.file.read();
     try {
-      const bytes = fs.readFileSync(this.file);
-      const body = bytes.subarray(bytes.indexOf('\n') + 1);
-      if (!bytes.toString('latin1', 0, 100).startsWith(this.header(body))) return undefined;
-      return inflate(JSON.parse(body.toString()) as Stored);
+      return body && inflate(JSON.parse(body.toString()) as Stored);
     } catch {
       return undefined;
     }
   }
 
   write(ledger: Ledger): void {
-    const body = JSON.stringify(flatten(ledger));
-    writeCacheFile(this.file, this.header(body) + body);
-  }
-
-  private header(body: string | Buffer): string {
-    return `${hash('sha1', this.version + hash('sha1', body))}\n`;
+    this.file.write(Buffer.from(JSON.stringify(flatten(ledger))));
   }
 }

@@ -2,10 +2,10 @@ import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import { isSourceFile, sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
-import type { ProjectOptions } from '../model/project.js';
+import { BytecodeCache, type ProjectOptions } from '../model/project.js';
 import type { Preset } from '../presets/format.js';
 import { presets } from '../presets/index.js';
-import { Cache, defaultCacheFolder } from './cache.js';
+import { Cache, defaultCacheFolder, userCacheFolder } from './cache.js';
 import type { Checked } from './check-file.js';
 import type { FileResult } from './finding.js';
 import type { Ledger } from './ledger.js';
@@ -15,7 +15,7 @@ import type { Config, RuleSettings } from './settings.js';
 /** Files that come in closer together than this belong to one run of a linter. */
 const BATCH_GAP_MS = 1000;
 
-export interface EngineOptions {
+export interface EngineOptions extends Pick<ProjectOptions, 'ownsProcess'> {
   config: Config;
   /** Whether to keep results between runs, or the folder to keep them in. */
   cache?: boolean | string;
@@ -57,14 +57,16 @@ export class Engine {
   private unsaved = false;
   private batch = { files: new Set<string>(), at: 0 };
 
-  constructor({ config, cache = false, presets: custom }: EngineOptions) {
+  constructor({ config, cache = false, presets: custom, ownsProcess }: EngineOptions) {
     const { root, decorators, attributeClasses } = (this.config = config);
-    this.options = { root, decorators, attributeClasses, presets: custom ?? presets };
+    this.options = { root, decorators, attributeClasses, presets: custom ?? presets, ownsProcess };
     if (cache) {
       // In the bundle this file holds the analysis, or names the files that do by their digests.
       const build = hash('sha1', fs.readFileSync(new URL(import.meta.url)));
       const version = JSON.stringify([build, decorators, attributeClasses, custom]);
       this.cache = new Cache(cache === true ? defaultCacheFolder(root) : cache, root, version);
+      // Bytecode is run, so it is never taken from a folder that the analysed project could have brought along.
+      if (cache === true) this.options.bytecode = new BytecodeCache(userCacheFolder());
     }
     this.ledger = this.cache?.read() ?? { entries: new Map(), mentions: new Map() };
   }
@@ -110,6 +112,7 @@ export class Engine {
 
   save(): void {
     if (this.unsaved || this.session?.changed) this.cache?.write(this.ledger);
+    this.options.bytecode?.save();
     this.unsaved = false;
     this.session = undefined;
   }

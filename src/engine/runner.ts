@@ -2,12 +2,11 @@ import { sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
 import { contains, folderOf } from '../files/paths.js';
 import type { Workspace } from './config/workspace.js';
-import { Engine } from './engine.js';
+import { Engine, type EngineOptions } from './engine.js';
 import type { FileResult } from './finding.js';
 import type { Config } from './settings.js';
 
-export interface RunnerOptions {
-  cache: boolean | string;
+export interface RunnerOptions extends Pick<EngineOptions, 'cache' | 'ownsProcess'> {
   /** The source files that exist, where the disk is not to be asked. */
   sources?: string[];
   onProgress?: (done: number, total: number) => void;
@@ -77,8 +76,9 @@ export class Runner {
   }
 
   private engineFor(config: Config): Engine {
+    const { cache, ownsProcess } = this.options;
     let engine = this.engines.get(config);
-    if (!engine) this.engines.set(config, (engine = new Engine({ config, cache: this.options.cache })));
+    if (!engine) this.engines.set(config, (engine = new Engine({ config, cache, ownsProcess })));
     return engine;
   }
 

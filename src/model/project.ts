@@ -6,11 +6,13 @@ import type { Tracked, Tracker } from '../files/tracker.js';
 import type { Preset } from '../presets/format.js';
 import { type Module, moduleOf, Modules } from '../symbols/modules.js';
 import type { Symbols } from '../symbols/symbols.js';
-import { type Ast, loadCompiler } from '../syntax/compiler.js';
+import { type Ast, loadCompiler, type Loading } from '../syntax/compiler.js';
 import { Notes } from '../syntax/notes.js';
 import type { ProjectIndex } from './project-index.js';
 
-export interface ProjectOptions {
+export { BytecodeCache } from '../syntax/bytecode.js';
+
+export interface ProjectOptions extends Loading {
   root: string;
   presets: Preset;
   decorators: Preset;
@@ -31,7 +33,7 @@ export class Project {
     /** Facts must not depend on it, since it is made from them. */
     public index: ProjectIndex,
   ) {
-    loadCompiler();
+    loadCompiler(options);
     this.modules = new Modules(disk, tracker);
     this.reader = new Reader(this.modules, new Catalog(options.presets, options.decorators, options.root));
     this.symbols = this.reader.symbols;

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Morph from 'ts-morph';
+import type { BytecodeCache } from './bytecode.js';
 
 export type { ts as Ast } from 'ts-morph';
 
@@ -8,11 +9,20 @@ const require = createRequire(import.meta.url);
 /** ts-morph's compiler. It is empty until `loadCompiler` has run, so nothing may use it at import time. */
 export const ts = {} as typeof Morph.ts;
 
-export function loadCompiler(): void {
+export interface Loading {
+  bytecode?: BytecodeCache;
+  /** Nothing else runs in this process, so V8 may be tuned for the parser. */
+  ownsProcess?: boolean;
+}
+
+export function loadCompiler({ bytecode, ownsProcess }: Loading = {}): void {
   if ('version' in ts) return;
+  // Node 20 has no middle tier, and inlines so much of the parser that a run ends before it is optimized.
+  if (ownsProcess && process.versions.node.startsWith('20.'))
+    process.getBuiltinModule('node:v8').setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   // The compiler alone: ts-morph's wrappers and its 3 MB of library declarations load only for the checker.
-  const compiler: unknown = createRequire(require.resolve('ts-morph'))('@ts-morph/common/dist/typescript.js');
-  Object.assign(ts, compiler);
+  const file = createRequire(require.resolve('ts-morph')).resolve('@ts-morph/common/dist/typescript.js');
+  Object.assign(ts, bytecode ? bytecode.require(file) : require(file));
 }
 
 export function loadMorph(): typeof Morph {

@@ -117,7 +117,7 @@ test('a change of configuration or of rule settings is seen', () => {
 
 test('a run that hits throughout never loads the compiler', () => {
   const app = project({ 'a.ts': uncalled() });
-  const spy = `data:text/javascript,import m from 'module'; const load = m._load; m._load = (n, ...a) => (/morph/.test(n) && console.error('compiler'), load(n, ...a));`;
+  const spy = `data:text/javascript,import m from 'module'; process.on('exit', () => /morph/.test(Object.keys(m._cache)) && console.error('compiler'));`;
   const run = () =>
     spawnSync(process.execPath, ['--import', spy, BIN, '--format', 'json'], {
       cwd: app.root,
@@ -127,6 +127,28 @@ test('a run that hits throughout never loads the compiler', () => {
   const [first, second] = [run(), run()];
   expect(first.stderr).toContain('compiler');
   expect(second).toMatchObject({ stderr: '', stdout: first.stdout, status: 1 });
+});
+
+test("the compiler's bytecode is kept outside the project, reused, and replaced when damaged", () => {
+  const app = project({ 'a.ts': uncalled(), 'node_modules/.keep': '' });
+  const folder = path.join(app.env.XDG_CACHE_HOME, 'attrlint');
+  const afterEdit = () => {
+    fs.appendFileSync(app.at('a.ts'), '\n');
+    return app.findings([]);
+  };
+  const expected = app.findings(['--no-cache']);
+  expect(expected).toHaveLength(1);
+  expect(fs.existsSync(folder)).toBe(false);
+  expect(afterEdit()).toEqual(expected);
+  const [file] = fs.readdirSync(folder).map((name) => path.join(folder, name));
+  const { ino } = fs.statSync(file);
+  expect(afterEdit()).toEqual(expected);
+  expect(fs.statSync(file).ino).toBe(ino);
+
+  const damaged = fs.readFileSync(file).fill(7, 100_000, 200_000);
+  fs.writeFileSync(file, damaged);
+  expect(afterEdit()).toEqual(expected);
+  expect(fs.readFileSync(file).equals(damaged)).toBe(false);
 });
 
 test('a damaged or unwritable cache changes no result', () => {
