@@ -36,20 +36,23 @@ function cellsOf(object: Obj): [Value, Cell][] {
 }
 
 /** A value under the member's own name, or a plain new member of the prototype, is part of the class, not about it. */
-function isInjected(root: Obj, key: Value, cell: Cell, member: string | undefined): boolean {
-  if (root.props.get(key) !== cell || typeof key !== 'string') return false;
-  const isMixedIn = !!root.classNode && !root.construct && cell.value instanceof Obj && !!classOfInstance(cell.value);
-  return (key === member && !!root.classNode) || (isMixedIn && /^[a-z]/.test(key) && !/meta|attr|annot/i.test(key));
+function isInjected({ type, prototype }: Probe, root: Obj, key: Value, cell: Cell, member?: string): boolean {
+  if (root.props.get(key) !== cell || typeof key !== 'string' || (root !== type && root !== prototype)) return false;
+  const isMixedIn = root === prototype && cell.value instanceof Obj && !!classOfInstance(cell.value);
+  return key === member || (isMixedIn && /^[a-z]/.test(key) && !/meta|attr|annot/i.test(key));
 }
 
-/** The records in shared collections that hold the declaration, as `{ target, key, value }` does. */
+/**
+ * The records in shared collections that hold the declaration, as `{ target, key, value }` does, and the maps that have
+ * it for a key in a store that is made on first use.
+ */
 function recordsOf(run: Run, probe: Probe): Obj[] {
   const seen = new Set(run.published.map(({ value }) => value));
   const records: Obj[] = [];
   for (const value of seen) {
     if (!(value instanceof Obj) || !value.creator) continue;
     const inside = cellsOf(value).map(([, cell]) => cell.value);
-    if (inside.some((held) => probe.roots.has(held as Obj))) records.push(value);
+    if ([...inside, ...(value.entries?.keys() ?? [])].some((held) => probe.roots.has(held as Obj))) records.push(value);
     else for (const held of inside) seen.add(held);
   }
   return records;
@@ -69,7 +72,7 @@ export function anchorsOf(run: Run, probe: Probe, counts: (instance: Obj) => boo
   const pending: { cell: Cell; via: Ast.Node[]; counted?: boolean }[] = [];
   for (const root of probe.roots) {
     for (const [key, cell] of cellsOf(root))
-      if (cell.writer && !isInjected(root, key, cell, member)) pending.push({ cell, via: [] });
+      if (cell.writer && !isInjected(probe, root, key, cell, member)) pending.push({ cell, via: [] });
   }
   for (const { key, value, node } of run.published)
     if (isOwnKey(key)) pending.push({ cell: { value }, via: node ? [node] : [] });

@@ -3,6 +3,7 @@ import { type External, RUNTIME } from '../symbols/symbols.js';
 import type { Ast } from '../syntax/compiler.js';
 import { nameOf } from '../syntax/nodes.js';
 import { Arguments } from './arguments.js';
+import { assertion, isAssertion } from './builtins/assert.js';
 import { functionPrototype } from './builtins/index.js';
 import { callUnknown, invoke } from './interpreter/calls.js';
 import { newFunction } from './interpreter/objects.js';
@@ -80,6 +81,7 @@ export function externalValue(run: Run, external: External): Value {
   const { module, name, from } = external;
   return run.intern(`${module}#${name}`, (): Value => {
     if (module === RUNTIME) return runtimeValue(run, external);
+    if (isAssertion(module, name)) return assertion(run);
     const { catalog } = run.reader;
     const entry = catalog.entry(module, name);
     if (entry) {

@@ -9,7 +9,7 @@ import type { Run } from './interpreter/run.js';
 import { isCallable, Unknown, type Value } from './interpreter/values.js';
 import { Env } from './interpreter/variables.js';
 import type { Reader } from './reader.js';
-import { hasDecoratorShape, hasFactoryShape, isDecoratorType, takesContext } from './shapes.js';
+import { functionsReturnedBy, hasDecoratorShape, hasFactoryShape, isDecoratorType, takesContext } from './shapes.js';
 import { simulateAlone } from './simulate.js';
 import type { Site } from './sites.js';
 
@@ -23,7 +23,7 @@ const SITES: Site[] = [
 ];
 
 const HINT =
-  /Decorator|decorator\(|Attribute|Annotation|[mM]etadata|\b_?(target|ctor|proto|klass|clazz|constructor)\s*[:,)]/;
+  /Decorator|decorator\(|Attribute|Annotation|[mM]etadata|\b_?(target|ctor|proto|klass|clazz|constructor)\s*[:,)]|: (any|[oO]bject), _?\w?\??: (string|symbol|Pro)/;
 const FACTORY_NAME = /decorator|attribute|annotation/i;
 const KNOWN_FACTORY = /^make(Param|Prop)?Decorator$/;
 export const FAMILY_NAME = /(Attribute|Annotation)$/;
@@ -60,12 +60,11 @@ function mayMakeDecorator(reader: Reader, call: Ast.CallExpression, inFunction: 
   if (ts.isCallExpression(callee)) return mayMakeDecorator(reader, callee, inFunction);
   const handed = handedBy(call);
   const names = [callee, ...handed.map((node) => (ts.isNewExpression(node) ? node.expression : node))].map(lastName);
-  if (handed.length > 0 && names.some((name) => FACTORY_NAME.test(name ?? '') || name?.endsWith('Metadata')))
+  if (handed.length > 0 && names.some((name) => FACTORY_NAME.test(name ?? '') || /(^m|M)etadata$/.test(name ?? '')))
     return true;
   if (!ts.isIdentifier(callee) && !handed.some(ts.isClassExpression)) return false;
   if (inFunction ? !call.arguments.map(unwrap).some(ts.isNewExpression) : handed.length === 0) return false;
-  const returnsFactory = (code: FunctionNode): boolean =>
-    resultsOf(code).some((result) => isFunction(result) && hasFactoryShape(result));
+  const returnsFactory = (code: FunctionNode): boolean => functionsReturnedBy(code).some(hasFactoryShape);
   return nodesOf(reader.symbols.resolve(callee)).some(
     (code) => isFunction(code) && (hasFactoryShape(code) || returnsFactory(code)),
   );
@@ -83,7 +82,7 @@ function isCandidate(reader: Reader, node: Ast.Node): boolean {
 function isPlainDecorator(node: FunctionNode): boolean {
   const isTyped = ts.isVariableDeclaration(node.parent) && isDecoratorType(node.parent.type);
   const types = parametersOf(node).map(({ type }) => type?.getText() ?? '');
-  return isTyped || /DecoratorContext|PropertyDescriptor/.test(types.join());
+  return isTyped || /DecoratorContext|PropertyDescriptor|^[oO]bject,string( \| symbol)?,number$/.test(types.join());
 }
 
 /** Calls a factory, or a factory of factories, with unknown arguments until a decorator comes out. */
@@ -93,7 +92,7 @@ function produce(run: Run, node: Ast.Node): Value {
     : evaluate(run, node as Ast.Expression, new Env());
   for (let depth = 0; depth < 2 && isCallable(value) && value.closure; depth++) {
     const code: FunctionNode = value.closure.node;
-    const makesFunction = resultsOf(code).some((result) => isFunction(result) && !takesContext(code));
+    const makesFunction = functionsReturnedBy(code).length > 0 && !takesContext(code);
     if (
       !(hasFactoryShape(code) || makesFunction || (code === node && !isPlainDecorator(code))) ||
       (code !== node && hasDecoratorShape(code))
@@ -136,9 +135,7 @@ export function discover(reader: Reader, module: Module): Instance[] {
   return definitionsIn(source.statements).flatMap((node) => {
     if (!isCandidate(reader, node)) return [];
     const { mode } = reader.dialectOf(node);
-    const isStandard = [node, ...(isFunction(node) ? resultsOf(node) : [])].some(
-      (code) => isFunction(code) && takesContext(code),
-    );
+    const isStandard = isFunction(node) && [node, ...functionsReturnedBy(node)].some(takesContext);
     const fallback: Instance[] = [];
     for (const sample of SITES) {
       const site: Site = { ...sample, mode: isStandard ? 'standard' : mode === 'standard' ? undefined : mode };

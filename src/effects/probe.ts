@@ -99,7 +99,7 @@ export class Probe {
     const { run, cell } = this;
     const addInitializer = newFunction(run, (_run, _self, [initializer]) => {
       // Those of instance members run for each object, which is no longer decorating.
-      if (site.node && (kind === 'class' || site.isStatic)) invoke(run, initializer, this.type, []);
+      if (kind === 'class' || (site.node && site.isStatic)) invoke(run, initializer, this.type, []);
       return undefined;
     });
     const common = { kind, metadata: this.metadata, addInitializer };

@@ -1,5 +1,6 @@
+import { lookUp } from '../symbols/scopes.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { isFunction, resultsOf, textOf } from '../syntax/nodes.js';
+import { type FunctionNode, isFunction, resultsOf, textOf, unwrap } from '../syntax/nodes.js';
 import { parametersOf } from './interpreter/calls.js';
 
 // How a function is written hints at what it is. A hint chooses what to try; reading the function decides.
@@ -7,6 +8,7 @@ import { parametersOf } from './interpreter/calls.js';
 const TARGET =
   /^_*(target|constructor|ctor|proto(type)?|klass|cls|clazz|class|base|object|obj|owner)(Class|Object|Type)?_*$/i;
 const KEY = /key|name|prop|member|method/i;
+const KEY_TYPE = /^(string|PropertyKey|string \| symbol|symbol \| string)$/;
 const OPEN_TYPE =
   /^(any|unknown|[oO]bject|Function|T[A-Z]?\w*|[A-Z]|\w*(Constructor|Ctor|Class|Type)\w*(<.*>)?|(abstract )?new\b.*|\{\s*(new\b.*)?\}|typeof .*)$/s;
 
@@ -33,6 +35,9 @@ export function hasDecoratorShape(node: Ast.SignatureDeclaration): boolean {
   const [first, second, third] = parametersOf(node);
   if (/PropertyDescriptor/.test(third?.type?.getText() ?? '')) return true;
   if (!first || first.dotDotDotToken || (first.type && !OPEN_TYPE.test(first.type.getText()))) return false;
+  // `(t: object, k: string)` says by its types what its names do not.
+  const isTerse = [first, second].every((parameter) => /^_*[a-z]?$/.test(textOf(parameter?.name) ?? '-'));
+  if (isTerse && first.type && KEY_TYPE.test(second?.type?.getText() ?? '')) return true;
   const isTarget = TARGET.test(textOf(first.name) ?? '') || first.type?.getText() === 'Function';
   return isTarget && (!second || KEY.test(textOf(second.name) ?? ''));
 }
@@ -40,5 +45,18 @@ export function hasDecoratorShape(node: Ast.SignatureDeclaration): boolean {
 /** It says that it returns a decorator, or returns a function that looks like one. */
 export function hasFactoryShape(node: Ast.SignatureDeclaration): boolean {
   if (isDecoratorType(node.type)) return true;
-  return isFunction(node) && resultsOf(node).some((result) => isFunction(result) && hasDecoratorShape(result));
+  return isFunction(node) && functionsReturnedBy(node).some(hasDecoratorShape);
+}
+
+/** Those written in a `return`, and those that the function declares and returns by name. */
+export function functionsReturnedBy(node: FunctionNode): FunctionNode[] {
+  return resultsOf(node).flatMap((result) => {
+    if (isFunction(result)) return [result];
+    const binding = ts.isIdentifier(result) ? lookUp(result.text, result) : undefined;
+    if (!binding || ts.findAncestor(binding.scope, isFunction) !== node) return [];
+    const values = binding.declarations.map((at) =>
+      ts.isVariableDeclaration(at) && at.initializer ? unwrap(at.initializer) : at,
+    );
+    return values.filter(isFunction);
+  });
 }

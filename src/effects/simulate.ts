@@ -12,6 +12,8 @@ import type { Reader } from './reader.js';
 const MAX_PATHS = 32;
 /** Bounds the work on one declaration, counted in applications played. */
 const MAX_WORK = 4000;
+/** An ORM's decorators run this long, and stand thousands of times. */
+const COSTLY_STEPS = 300;
 
 /** What one application does, over all paths. */
 export interface Effects {
@@ -43,6 +45,12 @@ export interface Outcome {
   losses: Loss<Use>[];
 }
 
+/** An opaque application with no claim that another path could refute can only turn out to store more. */
+function isSettled({ run, losses }: Play, actor: Actor): boolean {
+  const collides = run.overwrites.some(({ writer }) => writer.described ?? writer.previous?.actor !== writer.actor);
+  return actor.opaque && !actor.failure && !actor.uncalled && !collides && actor.parts.length + losses.length === 0;
+}
+
 /** The plays that differ from a first one in what one application assumes, nearest first. */
 function* variations(
   reader: Reader,
@@ -56,7 +64,9 @@ function* variations(
     for (let at = from; at < decisions.length; at++) pending.push([...decisions.slice(0, at), !decisions[at]]);
   };
   const actor = first.actors.get(use) as Actor;
-  if (!actor.exhausted) branch(actor, 0);
+  const isCostly = !use.produce && actor.steps > COSTLY_STEPS;
+  if (actor.exhausted || (isCostly && isSettled(first, actor))) return;
+  branch(actor, 0);
   const limit = Math.min(Math.max(MAX_PATHS, pending.length), Math.floor(MAX_WORK / uses.length ** 2));
   if (pending.length > limit) actor.exhausted = actor.opaque = true;
   for (let count = 0, script; count < limit && !actor.exhausted && (script = pending.shift()); count++) {
@@ -115,12 +125,14 @@ function effectsOf(reader: Reader, use: Use, plays: Play[], instancesIn: (at: Pl
   const [first] = actors as [Actor];
   const exhausted = actors.some((actor) => actor.exhausted);
   const instances = new Map<Ast.Node, Instance>();
+  const tried = new Set<Ast.Node>();
   plays.forEach((at, index) => {
     const actor = actors[index] as Actor;
-    const isMine = ({ creator, type }: Instance): boolean => (creator ?? actor) === actor && !instances.has(type);
+    const isMine = ({ creator, type }: Instance): boolean => (creator ?? actor) === actor && !tried.has(type);
     const found = actor.writes > 0 ? instancesIn(at).filter(isMine) : [];
-    if (found.length > 0)
-      for (const instance of madeEachTime(reader, use, actor, found)) instances.set(instance.type, instance);
+    if (found.length === 0) return;
+    for (const instance of madeEachTime(reader, use, actor, found)) instances.set(instance.type, instance);
+    for (const type of [...found.map((instance) => instance.type), ...instances.keys()]) tried.add(type);
   });
   const members = use.site.kind === 'class' ? [...(plays[0]?.probe.prototype.props.values() ?? [])] : [];
   return {

@@ -202,12 +202,13 @@ export function usageDecorator(
 
 /** The runtime's usage, given by a stored or wrapped decorator, or by a call in the class's file. */
 function indirectUsage(reader: Reader, node: Ast.ClassLikeDeclaration): Usage | undefined {
+  if (heritageOf(node, 'extends').length === 0) return undefined;
   const { text, parsed } = moduleOf(node);
   const calls = text.includes('AttributeUsage')
     ? parsed.calls.filter(({ expression }) => ts.isCallExpression(expression))
     : [];
   const applied = calls.filter(({ arguments: [first] }) => first && reader.symbols.classOf(first) === node);
-  for (const { expression } of heritageOf(node, 'extends').length > 0 ? [...decoratorsOf(node), ...applied] : []) {
+  for (const { expression } of [...decoratorsOf(node), ...applied]) {
     const decorator = constantOf(reader, expression);
     const isUsage =
       decorator instanceof Described &&

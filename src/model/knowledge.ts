@@ -25,7 +25,7 @@ function isRepeatable({ project, use, effects }: Application): boolean | undefin
   return effects.opaque ? undefined : true;
 }
 
-export function knowledgeOf(application: Application): Knowledge {
+function learn(application: Application): Knowledge {
   const { project, use, effects, isAttribute } = application;
   const known = {
     ...identityOf(project.symbols, use.expression),
@@ -53,4 +53,12 @@ export function knowledgeOf(application: Application): Knowledge {
     parts.every(({ placements }) => placements.some(({ targets }) => !targets || covers(targets, site))),
   );
   return { ...known, targets: nameTargets(allowed), repeatable, source: 'inferred' };
+}
+
+export function knowledgeOf(application: Application): Knowledge {
+  const { project, use, site, effects } = application;
+  if (!effects.opaque || effects.parts.length > 0) return learn(application);
+  // Trying a large decorator on every kind of site is slow, and where it cannot be read whole, one use stands for all.
+  const likeness = [identityOf(project.symbols, use.expression), site.kind, site.mode, !effects.failure];
+  return project.memo(`knowledge of ${JSON.stringify(likeness)}`, project, () => learn(application));
 }

@@ -1,6 +1,6 @@
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { textOf } from '../syntax/nodes.js';
+import { nameOf, textOf } from '../syntax/nodes.js';
 import type { Project } from './project.js';
 
 /** Yes, no, or not to be determined. */
@@ -30,6 +30,8 @@ function isData(members: readonly Ast.TypeElement[]): boolean {
   );
 }
 
+const DECLARATION = /^_*(target|owner|proto(type)?)$/;
+
 /** Whether a type is a bag of named values. */
 export function isOptionsType(project: Project, type: Ast.TypeNode, depth = 0): Answer {
   if (depth > MAX_ALIASES || type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword)
@@ -39,7 +41,8 @@ export function isOptionsType(project: Project, type: Ast.TypeNode, depth = 0): 
   if (ts.isUnionTypeNode(type) || ts.isIntersectionTypeNode(type))
     return type.types.some((part) => inner(part) === true);
   if (ts.isTypeLiteralNode(type)) return isData(type.members);
-  if (!ts.isTypeReferenceNode(type)) return ts.isMappedTypeNode(type) || type.kind === ts.SyntaxKind.ObjectKeyword;
+  if (type.kind === ts.SyntaxKind.ObjectKeyword) return !DECLARATION.test(nameOf(type.parent) ?? '');
+  if (!ts.isTypeReferenceNode(type)) return ts.isMappedTypeNode(type);
   const meaning = meaningOf(project, type);
   if (typeof meaning === 'string' && /^(Partial|Pick|Omit|Required|Readonly|Record)$/.test(meaning)) return true;
   if (typeof meaning !== 'object')

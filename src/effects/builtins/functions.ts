@@ -11,8 +11,12 @@ export function functionMethods(): Record<string, Native> {
   return {
     call: (run, self, [receiver, ...args]) => invoke(run, self, receiver, args),
     apply: (run, self, [receiver, list]) => invoke(run, self, receiver, listOf(run, list)),
-    bind: (run, self, [receiver, ...bound]) =>
-      newFunction(run, (_run, _self, args) => invoke(run, self, receiver, [...bound, ...args])),
+    bind: (run, self, [receiver, ...bound]) => {
+      const result = newFunction(run, (_run, _self, args) => invoke(run, self, receiver, [...bound, ...args]));
+      if (self instanceof Obj && self.construct)
+        result.construct = (_run, args) => construct(run, self, [...bound, ...args]);
+      return result;
+    },
   };
 }
 

@@ -236,6 +236,9 @@ function importedValue(run: Run, specifier: string, from: string, name: string):
   if (code?.kind === 'namespace' || (code?.kind === 'external' && run.reader.isDescribed(code)))
     return valueOf(run, code);
   const whole = code ? undefined : wholeExport(run, specifier, from);
+  // The default import of a CommonJS file is all its exports. The ES module front of many packages relies on that.
+  const isCommonJs = (): boolean => /\bexports\b/.test(symbols.modules.import(specifier, from, 'code')?.text ?? '');
+  if (name === 'default' && !code && whole === undefined && isCommonJs()) return namespaceValue(run, specifier, from);
   const isSource = nodesOf(code).some((node) => !isJavaScript(moduleOf(node).path));
   const types = isSource ? code : symbols.imported(specifier, from, name, 'types');
   let value: Value;

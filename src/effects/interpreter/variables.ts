@@ -68,7 +68,10 @@ export function writeVariable(run: Run, name: Ast.Identifier, value: Value, env:
   const isBlockScoped = declaring && !isFunction(binding.scope) && env.node !== undefined;
   const home = isBlockScoped && !ts.isSourceFile(binding.scope) ? env : homeOf(binding, env);
   if (home) return void home.values.set(binding, value);
-  if (!declaring) staticValue(run, binding);
+  if (!declaring) {
+    staticValue(run, binding);
+    if (run.author) run.published.push({ key: undefined, value, node: run.where() });
+  }
   run.statics.set(binding, value);
 }
 
