@@ -200,12 +200,14 @@ export function usageDecorator(
   return undefined;
 }
 
+const MENTIONS_USAGE = /AttributeUsage/;
+
 /** The runtime's usage, given by a stored or wrapped decorator, or by a call in the class's file. */
 function indirectUsage(reader: Reader, node: Ast.ClassLikeDeclaration): Usage | undefined {
   if (heritageOf(node, 'extends').length === 0) return undefined;
-  const { text, parsed } = moduleOf(node);
-  const calls = text.includes('AttributeUsage')
-    ? parsed.calls.filter(({ expression }) => ts.isCallExpression(expression))
+  const module = moduleOf(node);
+  const calls = module.matches(MENTIONS_USAGE)
+    ? module.parsed.calls.filter(({ expression }) => ts.isCallExpression(expression))
     : [];
   const applied = calls.filter(({ arguments: [first] }) => first && reader.symbols.classOf(first) === node);
   for (const { expression } of [...decoratorsOf(node), ...applied]) {

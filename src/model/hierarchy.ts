@@ -1,10 +1,10 @@
-import { type Module, moduleOf } from '../symbols/modules.js';
+import { moduleOf } from '../symbols/modules.js';
 import { lookUp } from '../symbols/scopes.js';
 import { type External, idOf, nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { hasModifier, heritageOf, nameOf, textOf, unwrap } from '../syntax/nodes.js';
-import { nodeAt } from './places.js';
 import type { Project } from './project.js';
+import { occurrencesIn } from './words.js';
 
 export type ClassNode = Ast.ClassLikeDeclaration;
 
@@ -18,6 +18,7 @@ export interface Lineage {
 }
 
 const BUILT_IN = /^(Object|Array|Date|(Weak)?(Map|Set)|RegExp|Promise|(Type|Range)?Error|EventTarget|URL)$/;
+const DEFAULT_EXPORT = /export\s+default/;
 const MAX_CHAIN = 100;
 
 export function isAbstract(node: Ast.Node): boolean {
@@ -63,18 +64,6 @@ export function supertypesOf(project: Project, node: ClassNode): { id: string; n
   ];
 }
 
-/** The identifiers and strings in a file that are spelled like a word. */
-export function occurrencesIn({ text, parsed }: Module, word: string): Ast.Node[] {
-  const found = new Set<Ast.Node>();
-  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length)) {
-    if (/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) continue;
-    const node = nodeAt(parsed.source, at);
-    if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === word && node.getStart() <= at)
-      found.add(node);
-  }
-  return [...found];
-}
-
 /** The class that a word names where it stands. In `import { A as B }` and `export { A } from`, both names count. */
 function classAt(project: Project, node: Ast.Node): ClassNode | undefined {
   const { parent } = node;
@@ -112,7 +101,7 @@ export function referencesTo(project: Project, node: ClassNode): Ast.Node[] {
     const names = new Set([nameOf(node) ?? '']);
     // A default export goes by any name, so look at the default imports of the files that name its file.
     const stem = /([^/\\]+?)(?:[/\\]index)?\.\w+$/.exec(node.getSourceFile().fileName)?.[1];
-    if (stem && /export\s+default/.test(node.getSourceFile().text)) {
+    if (stem && moduleOf(node).matches(DEFAULT_EXPORT)) {
       for (const { parsed } of project.mentioning(`/${stem}`)) {
         for (const { importClause } of parsed.source.statements.filter(ts.isImportDeclaration)) {
           const local = importClause?.name && project.symbols.classOf(importClause.name);

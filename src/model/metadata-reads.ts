@@ -6,8 +6,9 @@ import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { descendants, isOperation, lastName, nameOf, textOf, unwrap } from '../syntax/nodes.js';
 import type { WriteFact } from './facts.js';
-import { lineageOf, occurrencesIn } from './hierarchy.js';
+import { lineageOf } from './hierarchy.js';
 import type { Project } from './project.js';
+import { occurrencesIn } from './words.js';
 
 /** A place that reads a key. Without an id, it could read any. */
 export interface Read {

@@ -1,16 +1,19 @@
 import { constantOf } from '../effects/constants.js';
 import { Obj } from '../effects/interpreter/values.js';
 import { membersNamed, sameTarget, siteOf } from '../effects/sites.js';
-import { openProject, twinOf } from '../symbols/checker.js';
+import { apparentTypeOf, openProject } from '../symbols/checker.js';
+import { installedAs } from '../symbols/packages.js';
 import { idOf, nodesOf, RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { isOperation, nameOf, textOf } from '../syntax/nodes.js';
+import { isOperation, nameOf, nodeAt, textOf } from '../syntax/nodes.js';
 import type { Application } from './application.js';
-import { isAbstract, lineageOf, occurrencesIn } from './hierarchy.js';
-import { nodeAt } from './places.js';
+import { type ClassNode, isAbstract, lineageOf } from './hierarchy.js';
 import type { Project } from './project.js';
 import type { SourceFile } from './source-file.js';
 import { annotationsIn, applicationsIn } from './stacks.js';
+import { occurrencesIn } from './words.js';
+
+type Checker = ReturnType<typeof openProject>;
 
 export interface ObsoleteUse {
   node: Ast.Node;
@@ -24,12 +27,22 @@ export function marksObsolete({ effects }: Application): boolean {
   return effects.parts.some(({ module, name, own }) => own && module === RUNTIME && name === 'Obsolete');
 }
 
+/** By member. */
+function marksIn(project: Project, owner: ClassNode): Map<string | undefined, Application[]> {
+  return project.memo('obsolete marks', owner, () => {
+    const marks = new Map<string | undefined, Application[]>();
+    for (const mark of applicationsIn(project, owner).filter(marksObsolete)) {
+      if (!marks.get(mark.site.member)?.push(mark)) marks.set(mark.site.member, [mark]);
+    }
+    return marks;
+  });
+}
+
 /** The application that marks a declaration, on it or from a call of `annotate`. */
 function markOf(project: Project, declaration: Ast.Node): Application | undefined {
   const site = ts.isParameter(declaration) ? undefined : siteOf(declaration);
-  const own =
-    site?.owner &&
-    applicationsIn(project, site.owner).find((other) => marksObsolete(other) && sameTarget(other.site, site));
+  const marks = site?.owner && marksIn(project, site.owner).get(site.member);
+  const own = marks?.find((other) => site && sameTarget(other.site, site));
   if (own) return own;
   const annotations = project.memo('obsolete annotations', project, () =>
     project.mentioning('annotate').flatMap((module) => annotationsIn(project, module).filter(marksObsolete)),
@@ -71,24 +84,22 @@ function originalOf(project: Project, declaration: Ast.Node, use: Ast.Node): Ast
 }
 
 /** The declarations of a member, by the type of what it is taken from. */
-function byType(project: Project, name: Ast.Node, names: string[]): Ast.Node[] {
-  const typed = project.memo(`checker for ${names.join()}`, project, () =>
-    openProject(project.modules, project.index.mentioning(...names)),
-  );
+function byType(project: Project, name: Ast.Node, typed: () => Checker): Ast.Node[] {
   const holder = holderOf(name);
   const owner = ts.isPrivateIdentifier(name) ? ts.findAncestor(name, ts.isClassLike) : undefined;
   if (owner) return [false, true].flatMap((onClass) => membersNamed(owner, textOf(name) ?? '', onClass));
-  const type = holder && twinOf(typed, holder)?.getType().getNonNullableType().getApparentType();
-  const parts = type?.isUnion() ? type.getUnionTypes() : type ? [type] : [];
+  const type = holder && apparentTypeOf(typed(), holder);
+  const parts = type?.isUnion() ? type.types : type ? [type] : [];
   const declarations = parts.flatMap((part) => part.getProperty(textOf(name) ?? '')?.getDeclarations() ?? []);
   return declarations.flatMap((declaration) => {
-    if (declaration.getSourceFile().isInNodeModules()) return [];
-    const module = Object.assign(project.modules.load(declaration.getSourceFile().getFilePath()), { imported: true });
+    const { fileName } = declaration.getSourceFile();
+    if (installedAs(fileName)) return [];
+    const module = Object.assign(project.modules.load(fileName), { imported: true });
     return ts.findAncestor(nodeAt(module.parsed.source, declaration.getEnd() - 1), isMarkable) ?? [];
   });
 }
 
-function declarationsAt(project: Project, name: Ast.Node, names: string[]): Ast.Node[] {
+function declarationsAt(project: Project, name: Ast.Node, typed: () => Checker): Ast.Node[] {
   const { parent } = name;
   const isMember = ts.isPropertyAccessExpression(parent)
     ? parent.name === name
@@ -101,13 +112,13 @@ function declarationsAt(project: Project, name: Ast.Node, names: string[]): Ast.
     (ts.isLiteralTypeNode(parent) && ts.isIndexedAccessTypeNode(parent.parent)) ||
     (isMember && ts.isPrivateIdentifier(name))
   )
-    return byType(project, name, names);
+    return byType(project, name, typed);
   if (
     ts.isShorthandPropertyAssignment(parent) &&
     isOperation(parent.parent.parent, ts.SyntaxKind.EqualsToken) &&
     parent.parent.parent.left === parent.parent
   )
-    return byType(project, name, names);
+    return byType(project, name, typed);
   if (ts.isPropertyAssignment(parent) && parent.name === name) return namedArgument(project, parent);
   if (
     !ts.isIdentifier(name) ||
@@ -118,7 +129,7 @@ function declarationsAt(project: Project, name: Ast.Node, names: string[]): Ast.
   const found = nodesOf(project.symbols.resolve(isMember ? parent : name, meaning)).filter(isMarkable);
   // A class's name alone gives its static members only.
   const isInstanceMember = found.some((node) => ts.isClassElement(node) && !siteOf(node)?.isStatic);
-  return isMember && (found.length === 0 || isInstanceMember) ? byType(project, name, names) : found;
+  return isMember && (found.length === 0 || isInstanceMember) ? byType(project, name, typed) : found;
 }
 
 /** The member of an attribute that a named argument sets. */
@@ -164,6 +175,11 @@ function useOf(node: Ast.Node, declaration: Ast.Node, mark: Application): Obsole
 export function obsoleteUsesIn({ project, module, applications }: SourceFile): ObsoleteUse[] {
   const names = project.index.obsoleteNames();
   if (names.length === 0) return [];
+  let opened: Checker | undefined;
+  const typed = (): Checker =>
+    (opened ??= project.memo(`checker for ${names.join()}`, project, () =>
+      openProject(project.modules, project.index.mentioning(...names)),
+    ));
   const candidates = names.flatMap((name) => occurrencesIn(module, name));
   const applied = applications.flatMap(({ callee, runtimePart }) => {
     const type = runtimePart?.attribute;
@@ -172,7 +188,7 @@ export function obsoleteUsesIn({ project, module, applications }: SourceFile): O
   });
   const named = candidates.flatMap((node) => {
     if (ts.isImportSpecifier(node.parent) || ts.isExportSpecifier(node.parent)) return [];
-    for (const found of declarationsAt(project, node, names)) {
+    for (const found of declarationsAt(project, node, typed)) {
       const declaration = originalOf(project, found, node);
       const mark = markOf(project, declaration);
       if (mark) return isExempt(project, node) ? [] : [useOf(node, declaration, mark)];

@@ -1,6 +1,6 @@
 import { moduleOf } from '../symbols/modules.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { decoratorsOf, nameOf, textOf } from '../syntax/nodes.js';
+import { decoratorsOf, nameOf, nodeAt, textOf } from '../syntax/nodes.js';
 import type { Range } from '../syntax/parse.js';
 import type { Place } from './rule.js';
 
@@ -30,23 +30,6 @@ export function pathOf(place: Place): string {
 export function positionOf(source: Ast.SourceFile, offset: number): { line: number; column: number } {
   const { line, character } = source.getLineAndCharacterOfPosition(offset);
   return { line: line + 1, column: character + 1 };
-}
-
-/** The innermost node around an offset. */
-export function nodeAt(source: Ast.SourceFile, offset: number): Ast.Node {
-  const holds = (node: Ast.Node): Ast.Node | undefined => (node.pos <= offset && offset < node.end ? node : undefined);
-  const search = (nodes: Ast.NodeArray<Ast.Node>): Ast.Node | undefined => {
-    let [low, high] = [0, nodes.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((nodes[middle] as Ast.Node).end <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return nodes[low] && holds(nodes[low] as Ast.Node);
-  };
-  let node: Ast.Node = source;
-  for (let child; (child = ts.forEachChild(node, holds, search));) node = child;
-  return node;
 }
 
 /** Names a place by the declarations around it, so that the name survives moving lines. */

@@ -4,15 +4,15 @@ import { moduleOf } from '../symbols/modules.js';
 import { installedAs } from '../symbols/packages.js';
 import { idOf, RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { lastName, nameOf } from '../syntax/nodes.js';
+import { lastName, nameOf, nodeAt } from '../syntax/nodes.js';
 import type { Application } from './application.js';
 import type { WriteFact } from './facts.js';
-import { lineageOf, occurrencesIn } from './hierarchy.js';
+import { lineageOf } from './hierarchy.js';
 import { keysOf, type Read, readsOf } from './metadata-reads.js';
-import { nodeAt } from './places.js';
 import type { Project } from './project.js';
 import type { Place } from './rule.js';
 import type { SourceFile } from './source-file.js';
+import { occurrencesIn } from './words.js';
 
 export interface Unread {
   place: Place;

@@ -2,11 +2,10 @@ import { constantOf } from '../effects/constants.js';
 import { parseTag, TARGET_BITS } from '../effects/usage.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { descendants, heritageOf, isOperation, tagOf } from '../syntax/nodes.js';
+import { descendants, heritageOf, isOperation, nodeAt, tagOf } from '../syntax/nodes.js';
 import type { Range } from '../syntax/parse.js';
 import type { Application } from './application.js';
 import { isBuiltInClass, lineageOf } from './hierarchy.js';
-import { nodeAt } from './places.js';
 import { extendsRuntime } from './recognition.js';
 import type { SourceFile } from './source-file.js';
 

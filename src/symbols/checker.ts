@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type * as Morph from 'ts-morph';
 import { type Ast, loadMorph, ts } from '../syntax/compiler.js';
+import { nodeAt } from '../syntax/nodes.js';
 import type { Modules } from './modules.js';
 
 /**
@@ -56,4 +57,13 @@ export function twinOf(project: Morph.Project, node: Ast.Node): Morph.Node | und
   let twin = project.getSourceFile(node.getSourceFile().fileName)?.getDescendantAtPos(start);
   while (twin && !(twin.getKind() === node.kind && twin.getEnd() === node.end)) twin = twin.getParent();
   return twin;
+}
+
+/** The type whose members a node has. It goes by raw nodes, as finding a wrapper takes time in the size of the file. */
+export function apparentTypeOf(project: Morph.Project, node: Ast.Node): Ast.Type | undefined {
+  const checker = project.getTypeChecker().compilerObject;
+  const source = project.getSourceFile(node.getSourceFile().fileName)?.compilerNode;
+  const inside = source && nodeAt(source, node.getStart());
+  const twin = ts.findAncestor(inside, ({ kind, end }) => kind === node.kind && end === node.end);
+  return twin && checker.getApparentType(checker.getTypeAtLocation(twin).getNonNullableType());
 }

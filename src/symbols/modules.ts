@@ -19,6 +19,7 @@ export class Module {
   imported = false;
   readonly isInstalled: boolean;
   private tree: Parsed | undefined;
+  private readonly matched = new Map<RegExp, boolean>();
 
   constructor(
     readonly path: string,
@@ -29,6 +30,12 @@ export class Module {
 
   get text(): string {
     return this.content.text ?? '';
+  }
+
+  /** Searches the text once for each pattern. */
+  matches(pattern: RegExp): boolean {
+    if (!this.matched.has(pattern)) this.matched.set(pattern, pattern.test(this.text));
+    return this.matched.get(pattern) === true;
   }
 
   get parsed(): Parsed {

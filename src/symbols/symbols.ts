@@ -162,7 +162,7 @@ export class Symbols {
       const from = module.path;
       const described = this.described(from, name, from);
       if (described) return described;
-      const mayHave = name === WHOLE || module.text.includes(name) || FORWARDS.test(module.text);
+      const mayHave = name === WHOLE || module.text.includes(name) || module.matches(FORWARDS);
       if (!mayHave || module.parsed.problem) continue;
       const { named, stars } = exportsOf(module.parsed.source);
       const entry = named.get(name);

@@ -135,3 +135,20 @@ export function tagOf(declaration: Ast.Node, name: string): Tag | undefined {
 export function isJavaScript(path: string): boolean {
   return /\.[cm]?jsx?$/.test(path);
 }
+
+/** The innermost node around an offset. */
+export function nodeAt(source: Ast.SourceFile, offset: number): Ast.Node {
+  const holds = (node: Ast.Node): Ast.Node | undefined => (node.pos <= offset && offset < node.end ? node : undefined);
+  const search = (nodes: Ast.NodeArray<Ast.Node>): Ast.Node | undefined => {
+    let [low, high] = [0, nodes.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((nodes[middle] as Ast.Node).end <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return nodes[low] && holds(nodes[low] as Ast.Node);
+  };
+  let node: Ast.Node = source;
+  for (let child; (child = ts.forEachChild(node, holds, search));) node = child;
+  return node;
+}

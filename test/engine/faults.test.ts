@@ -145,6 +145,18 @@ describe('below the limits', () => {
     ).toBe(9999);
   });
 
+  test('10,000 identical decorators, each with a fix', () => {
+    const lines = repeat(10_000, () => '@Get(path)');
+    expect(count({ 'a.ts': `${nest}\nconst path = 'a';\n@Controller() class C {\n${lines} m() {}\n}` })).toBe(9999);
+  });
+
+  test('5,000 obsolete members, each used', () => {
+    const members = repeat(5000, (i) => `@Obsolete('No.') m${i}() {}`);
+    const code = `import { Obsolete } from 'attrlint/runtime';\nclass C {\n${members}\n}\nconst c = new C();`;
+    const { stdout } = capped(project({ 'a.ts': `${code}\n${repeat(5000, (i) => `c.m${i}();`)}` }));
+    expect(stdout.match(/no-obsolete/g)).toHaveLength(5000);
+  });
+
   test("10,000 of the project's own decorators in one class", () => {
     const own = 'const own = (v) => (t, k) => { (t.own ??= {})[k] = v; };';
     expect(count({ 'a.ts': `${own}\nclass C {\n${repeat(5000, (i) => `@own(1) @own(2) m${i}() {}`)}\n}` })).toBe(5000);

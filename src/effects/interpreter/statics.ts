@@ -19,6 +19,9 @@ import { declare, Env } from './variables.js';
 
 // A module is never run from top to bottom. A name gets its value, on first need, from the statements about it.
 
+const EXPORTS_WHOLE = /module\.exports|export\s*=/;
+const COMMON_JS = /\bexports\b/;
+
 const subjects = new Notes<Ast.Node, Map<string, Ast.Statement[]>>();
 
 function rootName(expression: Ast.Expression): string | undefined {
@@ -205,7 +208,7 @@ export function valueOf(run: Run, target: Target | undefined): Value {
 
 function wholeExport(run: Run, specifier: string, from: string): Value {
   const module = run.reader.symbols.modules.import(specifier, from, 'code');
-  if (!module || !/module\.exports|export\s*=/.test(module.text)) return undefined;
+  if (!module?.matches(EXPORTS_WHOLE)) return undefined;
   return exportsOf(module.parsed.source).named.has(WHOLE)
     ? valueOf(run, run.reader.symbols.exportOf(module, WHOLE, 'code'))
     : undefined;
@@ -237,7 +240,7 @@ function importedValue(run: Run, specifier: string, from: string, name: string):
     return valueOf(run, code);
   const whole = code ? undefined : wholeExport(run, specifier, from);
   // The default import of a CommonJS file is all its exports. The ES module front of many packages relies on that.
-  const isCommonJs = (): boolean => /\bexports\b/.test(symbols.modules.import(specifier, from, 'code')?.text ?? '');
+  const isCommonJs = (): boolean => symbols.modules.import(specifier, from, 'code')?.matches(COMMON_JS) === true;
   if (name === 'default' && !code && whole === undefined && isCommonJs()) return namespaceValue(run, specifier, from);
   const isSource = nodesOf(code).some((node) => !isJavaScript(moduleOf(node).path));
   const types = isSource ? code : symbols.imported(specifier, from, name, 'types');

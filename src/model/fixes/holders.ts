@@ -2,9 +2,10 @@ import { leavesOf } from '../../symbols/scopes.js';
 import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, hasModifier, isFunction, isOperation, textOf, unwrap } from '../../syntax/nodes.js';
-import { type ClassNode, lineageOf, occurrencesIn, subclassesOf } from '../hierarchy.js';
+import { type ClassNode, lineageOf, subclassesOf } from '../hierarchy.js';
 import { ownMembers } from '../members.js';
 import type { Project } from '../project.js';
+import { occurrencesIn } from '../words.js';
 import { dotted, isDeclaredName, localUses, outermost, referencesOf } from './references.js';
 
 /** `typed`: its type may come from the class. `passed`: it is in a function that may be handed an instance. */

@@ -1,10 +1,11 @@
 import { type Module, moduleOf } from '../../symbols/modules.js';
-import { lookUp } from '../../symbols/scopes.js';
+import { type Binding, lookUp } from '../../symbols/scopes.js';
 import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, hasModifier, nameOf, unwrap } from '../../syntax/nodes.js';
-import { occurrencesIn } from '../hierarchy.js';
+import { Notes } from '../../syntax/notes.js';
 import type { Project } from '../project.js';
+import { occurrencesIn } from '../words.js';
 
 export interface References {
   /** The names that lead to it, dotted ones whole. Imports, exports and `const a = b` are followed, not listed. */
@@ -120,18 +121,24 @@ export function referencesOf(project: Project, declaration: Ast.Node): Reference
   });
 }
 
+const usesByBinding = new Notes<Binding, Ast.Node[]>();
+
 /** The uses in its own file of the name that an identifier has. */
-export function localUses(name: Ast.Identifier): Ast.Node[] {
+export function localUses(name: Ast.Identifier): readonly Ast.Node[] {
   const binding = lookUp(name.text, name) ?? lookUp(name.text, name, 'type');
   if (!binding) return [];
-  return occurrencesIn(moduleOf(name), name.text).filter(
-    (word) =>
-      ts.isIdentifier(word) &&
-      dotted(word) === word &&
-      !ts.isImportSpecifier(word.parent) &&
-      (!isDeclaredName(word) || ts.isExportSpecifier(word.parent)) &&
-      (lookUp(name.text, word) ?? lookUp(name.text, word, 'type')) === binding,
-  );
+  const uses =
+    usesByBinding.get(binding) ??
+    occurrencesIn(moduleOf(name), name.text).filter(
+      (word) =>
+        ts.isIdentifier(word) &&
+        dotted(word) === word &&
+        !ts.isImportSpecifier(word.parent) &&
+        (!isDeclaredName(word) || ts.isExportSpecifier(word.parent)) &&
+        (lookUp(name.text, word) ?? lookUp(name.text, word, 'type')) === binding,
+    );
+  usesByBinding.set(binding, uses);
+  return uses;
 }
 
 /** Whether some name would be declared or imported in vain without a piece of code. */

@@ -49,12 +49,13 @@ function areIdentical(
 }
 
 /** Whether the same arguments could have other values the second time. */
-function mayVary({ call }: Application): boolean {
+function mayVary({ project, call }: Application): boolean {
+  const isWritten = (uses: readonly Ast.Node[]): boolean => project.memo('written', uses, () => uses.some(isAssigned));
   const varies = (node: Ast.Node): node is Ast.Node =>
     ts.isCallExpression(node) ||
     ts.isTaggedTemplateExpression(node) ||
     (ts.isExpression(node) && isAssigned(node)) ||
-    (ts.isIdentifier(node) && !isDeclaredName(node) && dotted(node) === node && localUses(node).some(isAssigned));
+    (ts.isIdentifier(node) && !isDeclaredName(node) && dotted(node) === node && isWritten(localUses(node)));
   return (call?.arguments ?? []).some(
     (node) => !isFunction(node) && descendants(node, varies, (inner) => !isFunction(inner)).length > 0,
   );

@@ -1,11 +1,11 @@
 import { moduleOf } from '../../symbols/modules.js';
-import { occurrencesIn } from '../hierarchy.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { RUNTIME } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { textOf } from '../../syntax/nodes.js';
 import type { Project } from '../project.js';
 import type { Change } from '../rule.js';
+import { occurrencesIn } from '../words.js';
 import { appendItems } from './lists.js';
 import { dotted } from './references.js';
 import { addBelow, semicolon } from './text.js';

@@ -75,6 +75,7 @@ export interface Comment extends Range {
 
 /** The comments in a stretch that begins and ends between tokens. Those inside `spared` are left out. */
 export function commentsIn({ source, start, end }: Range, ...spared: (Ast.Node | undefined)[]): Comment[] {
+  if (!/\/[/*]/.test(source.text.slice(start, end))) return [];
   const found = new Map<number, Comment>();
   const visit = (node: Ast.Node): void => {
     if (node.end < start || node.pos >= end) return;
