@@ -51,13 +51,8 @@ const runs = {
     target: 2.5,
   },
   eslint: { command: () => eslint(false), slow: true },
-  'eslint with the plugin': {
-    command: () => eslint(true),
-    slow: true,
-    before: clearCache,
-    peer: 'eslint',
-    target: 1.1,
-  },
+  'plugin, cold': { command: () => eslint(true), slow: true, before: clearCache, peer: 'eslint', target: 1.1 },
+  'plugin, cached': { command: () => eslint(true), slow: true, warm: true, peer: 'eslint', target: 1.1 },
   tenfold: {
     command: () => attrlint('--no-cache'),
     cwd: tenfold,

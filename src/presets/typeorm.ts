@@ -102,7 +102,7 @@ export default {
         {
           role: 'typeorm:inheritance',
           on: 'class',
-          add: '@TableInheritance() on a base class',
+          add: 'an inherited @TableInheritance()',
           consequence: 'the data source fails to initialize',
         },
       ],
