@@ -107,7 +107,9 @@ function record(run: Run, part: Part, given: Value[], circumstances: Circumstanc
       write.value === undefined || (run.alone && node && ts.isDecorator(node.parent))
         ? new Unknown()
         : args.at(write.value);
-    const yields = write.yields !== undefined && holds(write.yields, circumstances) !== false;
+    // An option that a package sets for its users is theirs to override.
+    const isDefault = write.slot !== undefined && part.called && !node;
+    const yields = isDefault || (write.yields !== undefined && holds(write.yields, circumstances) !== false);
     run.write(holder, metadataOf(holder, member), key, value, { write, part, args, yields });
   }
 }

@@ -236,3 +236,21 @@ it('lets a default yield inside a composed decorator', () => {
     }
   `);
 });
+
+it("lets the project override an option that a package's decorator sets, but not its route", () => {
+  verify({
+    'node_modules/health/package.json': { name: 'health' },
+    'node_modules/health/index.js': `
+      exports.Documented = () => require('@nestjs/swagger').ApiOkResponse({ type: String });
+      exports.Routed = () => require('@nestjs/common').Get('health');`,
+    'a.ts': `
+      import { Post } from '@nestjs/common';
+      import { ApiResponse } from '@nestjs/swagger';
+      import { Documented, Routed } from 'health';
+      class Sample {
+        @ApiResponse({ status: 200, type: Number }) @Documented() a() {}
+        @Documented() @ApiResponse({ status: 200, type: Number }) b() {} // expect
+        @Post() @Routed() c() {} // expect
+      }`,
+  });
+});
