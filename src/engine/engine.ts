@@ -103,6 +103,7 @@ export class Engine {
       session = this.open([...this.sources(), file], new Map([[file, text]]));
       session.update(() => request);
       checked = session.resultOf(file, request);
+      session.lighten();
       this.batch.files.clear();
     }
     this.batch.files.add(file);

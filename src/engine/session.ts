@@ -95,6 +95,12 @@ export class Session {
     return message === undefined || value.crashes ? value : { ...value, crashes: [{ ruleId: null, message }] };
   }
 
+  /** Lets go of trees and texts, which would burden the collector of a process that goes on with other work. */
+  lighten(): void {
+    this.project = undefined;
+    this.texts.clear();
+  }
+
   /** Whether the files that a file's result rests on are still as they were, with `text` as its own. */
   isCurrent(file: string, text: string): boolean {
     const { facts, result } = this.ledger.entries.get(file) ?? {};
