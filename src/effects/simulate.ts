@@ -128,11 +128,12 @@ function effectsOf(reader: Reader, use: Use, plays: Play[], instancesIn: (at: Pl
   const tried = new Set<Ast.Node>();
   plays.forEach((at, index) => {
     const actor = actors[index] as Actor;
-    const isMine = ({ creator, type }: Instance): boolean => (creator ?? actor) === actor && !tried.has(type);
+    const isMine = ({ creator, type }: Instance): boolean =>
+      (creator ?? actor) === actor && !instances.has(type) && !tried.has(type);
     const found = actor.writes > 0 ? instancesIn(at).filter(isMine) : [];
     if (found.length === 0) return;
     for (const instance of madeEachTime(reader, use, actor, found)) instances.set(instance.type, instance);
-    for (const type of [...found.map((instance) => instance.type), ...instances.keys()]) tried.add(type);
+    for (const { type } of found) tried.add(type);
   });
   const members = use.site.kind === 'class' ? [...(plays[0]?.probe.prototype.props.values() ?? [])] : [];
   return {

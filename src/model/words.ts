@@ -9,13 +9,9 @@ const MAX_SEARCHES = 32;
 const known = new Notes<Module, Map<string, readonly Ast.Node[]>>();
 const indexes = new Notes<Module, Map<string, number[]>>();
 
-function indexOf(module: Module): Map<string, number[]> {
-  let index = indexes.get(module);
-  if (!index) {
-    indexes.set(module, (index = new Map()));
-    for (const { 0: word, index: at } of module.text.matchAll(/\w+/g))
-      if (!index.get(word)?.push(at)) index.set(word, [at]);
-  }
+function indexWords(text: string): Map<string, number[]> {
+  const index = new Map<string, number[]>();
+  for (const { 0: word, index: at } of text.matchAll(/\w+/g)) if (!index.get(word)?.push(at)) index.set(word, [at]);
   return index;
 }
 
@@ -29,16 +25,19 @@ function search(text: string, word: string): number[] {
 
 /** The identifiers and strings in a file that are spelled like a word. */
 export function occurrencesIn(module: Module, word: string): readonly Ast.Node[] {
-  const byWord = known.get(module) ?? new Map<string, readonly Ast.Node[]>();
+  const byWord = known.ensure(module, () => new Map());
   let found = byWord.get(word);
   if (!found) {
     const isIndexed = byWord.size > MAX_SEARCHES && /^\w+$/.test(word);
-    const nodes = (isIndexed ? (indexOf(module).get(word) ?? []) : search(module.text, word)).flatMap((at) => {
+    const offsets = isIndexed
+      ? indexes.ensure(module, () => indexWords(module.text)).get(word)
+      : search(module.text, word);
+    const nodes = (offsets ?? []).flatMap((at) => {
       const node = nodeAt(module.parsed.source, at);
       const isWord = (ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === word;
       return isWord && node.getStart() <= at ? [node] : [];
     });
-    known.set(module, byWord.set(word, (found = [...new Set(nodes)])));
+    byWord.set(word, (found = [...new Set(nodes)]));
   }
   return found;
 }

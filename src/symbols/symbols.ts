@@ -58,8 +58,7 @@ export class Symbols {
   }
 
   exportOf(module: Module, name: string, face: Face): Target | undefined {
-    let known = this.exported.get(module);
-    if (!known) this.exported.set(module, (known = new Map()));
+    const known = this.exported.ensure(module, () => new Map());
     return this.modules.tracker.memo(known, `${face} ${name}`, () => this.search(module, name, face));
   }
 

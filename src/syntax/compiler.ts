@@ -17,7 +17,7 @@ export interface Loading {
 
 export function loadCompiler({ bytecode, ownsProcess }: Loading = {}): void {
   if ('version' in ts) return;
-  // Node 20 has no middle tier, and inlines so much of the parser that a run ends before it is optimized.
+  // Node 20 has no middle tier. With less inlining the parser is optimized sooner, which saves a tenth of a cold run.
   if (ownsProcess && process.versions.node.startsWith('20.'))
     process.getBuiltinModule('node:v8').setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   // The compiler alone: ts-morph's wrappers and its 3 MB of library declarations load only for the checker.

@@ -114,8 +114,7 @@ const tagNames = new Notes<Ast.SourceFile, Set<string>>();
 export function tagOf(declaration: Ast.Node, name: string): Tag | undefined {
   const source = declaration.getSourceFile();
   const { text } = source;
-  if (!tagNames.get(source)) tagNames.set(source, new Set(text.match(/(?<=@)\w+/g)));
-  if (!tagNames.get(source)?.has(name)) return undefined;
+  if (!tagNames.ensure(source, () => new Set(text.match(/(?<=@)\w+/g))).has(name)) return undefined;
   let owner = declaration;
   if (ts.isClassExpression(owner) && ts.isVariableDeclaration(owner.parent)) owner = owner.parent;
   if (ts.isVariableDeclaration(owner)) owner = owner.parent.parent;

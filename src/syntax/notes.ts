@@ -16,4 +16,11 @@ export class Notes<Key extends object, Value> {
   set(key: Key, value: Value): void {
     ((key as Noted)[NOTES] ??= new Map()).set(this, value);
   }
+
+  /** For what follows from the key alone. Whatever consults another file goes through `Tracker.memo`. */
+  ensure(key: Key, make: () => Value): Value {
+    let value = this.get(key);
+    if (value === undefined) this.set(key, (value = make()));
+    return value;
+  }
 }

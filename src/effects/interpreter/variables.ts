@@ -35,15 +35,12 @@ const bindings = new Notes<Ast.Identifier, Binding | null>();
 const functions = new Notes<Binding, Ast.Node | null>();
 
 export function bindingOf(name: Ast.Identifier): Binding | undefined {
-  let binding = bindings.get(name);
-  if (binding === undefined) bindings.set(name, (binding = lookUp(name.text, name) ?? null));
-  return binding ?? undefined;
+  return bindings.ensure(name, () => lookUp(name.text, name) ?? null) ?? undefined;
 }
 
 /** The call in progress that a binding lives in. Without one, the binding is treated like a module's. */
 function homeOf(binding: Binding, env: Env | undefined): Env | undefined {
-  let owner = functions.get(binding);
-  if (owner === undefined) functions.set(binding, (owner = ts.findAncestor(binding.scope, isFunction) ?? null));
+  const owner = functions.ensure(binding, () => ts.findAncestor(binding.scope, isFunction) ?? null);
   while (env && !env.values.has(binding) && env.node !== owner) env = env.parent;
   return env;
 }

@@ -127,8 +127,7 @@ const usesByBinding = new Notes<Binding, Ast.Node[]>();
 export function localUses(name: Ast.Identifier): readonly Ast.Node[] {
   const binding = lookUp(name.text, name) ?? lookUp(name.text, name, 'type');
   if (!binding) return [];
-  const uses =
-    usesByBinding.get(binding) ??
+  return usesByBinding.ensure(binding, () =>
     occurrencesIn(moduleOf(name), name.text).filter(
       (word) =>
         ts.isIdentifier(word) &&
@@ -136,9 +135,8 @@ export function localUses(name: Ast.Identifier): readonly Ast.Node[] {
         !ts.isImportSpecifier(word.parent) &&
         (!isDeclaredName(word) || ts.isExportSpecifier(word.parent)) &&
         (lookUp(name.text, word) ?? lookUp(name.text, word, 'type')) === binding,
-    );
-  usesByBinding.set(binding, uses);
-  return uses;
+    ),
+  );
 }
 
 /** Whether some name would be declared or imported in vain without a piece of code. */
