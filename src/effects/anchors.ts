@@ -1,8 +1,8 @@
 import type { Ast } from '../syntax/compiler.js';
 import { nameOf } from '../syntax/nodes.js';
-import { chainOf } from './interpreter/objects.js';
-import type { Actor, Run } from './interpreter/run.js';
-import { type Cell, Obj, type Value } from './interpreter/values.js';
+import { chainOf } from '../interpreter/objects.js';
+import type { Actor, Run } from '../interpreter/run.js';
+import { type Cell, Obj, type Value } from '../interpreter/values.js';
 import type { Probe } from './probe.js';
 
 /** An instance of a class that is stored against the declaration. */

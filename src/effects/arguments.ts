@@ -1,11 +1,11 @@
 import type { ArgumentPath } from '../presets/format.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isFunction, textOf, unwrap } from '../syntax/nodes.js';
-import { argumentsOf, evaluate } from './interpreter/expressions.js';
-import { get } from './interpreter/objects.js';
-import type { Run } from './interpreter/run.js';
-import { isPrimitive, Unknown, type Value } from './interpreter/values.js';
-import type { Env } from './interpreter/variables.js';
+import { argumentsOf, evaluate } from '../interpreter/expressions.js';
+import { get } from '../interpreter/objects.js';
+import type { Run } from '../interpreter/run.js';
+import { isPrimitive, Unknown, type Value } from '../interpreter/values.js';
+import type { Env } from '../interpreter/variables.js';
 
 /** The arguments of a described decorator. Few are ever looked at, so each is evaluated on first need. */
 export class Arguments {

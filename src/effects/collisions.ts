@@ -1,8 +1,8 @@
 import type { Write } from '../presets/format.js';
 import type { Ast } from '../syntax/compiler.js';
 import type { Anchors } from './anchors.js';
-import type { Actor, Overwrite, Run } from './interpreter/run.js';
-import { alike, isCallable, showKey, type Writer } from './interpreter/values.js';
+import type { Actor, Overwrite, Run } from '../interpreter/run.js';
+import { alike, isCallable, showKey, type Writer } from '../interpreter/values.js';
 import { sameTarget } from './sites.js';
 
 /** Two applications write one slot. `T` names an application. */

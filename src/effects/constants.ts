@@ -1,10 +1,10 @@
 import { idOf } from '../symbols/symbols.js';
 import type { Ast } from '../syntax/compiler.js';
 import { Described } from './described.js';
-import { evaluate } from './interpreter/expressions.js';
-import { Actor, Run } from './interpreter/run.js';
-import { isPrimitive, Obj, Sym, Unknown, type Value } from './interpreter/values.js';
-import { Env } from './interpreter/variables.js';
+import { evaluate } from '../interpreter/expressions.js';
+import { Actor, Run } from '../interpreter/run.js';
+import { isPrimitive, Obj, Sym, Unknown, type Value } from '../interpreter/values.js';
+import { Env } from '../interpreter/variables.js';
 import type { Reader } from './reader.js';
 
 /** Computes outside any application. A result that rests on an assumption is unknown. */

@@ -1,8 +1,8 @@
 import type { Write } from '../presets/format.js';
 import type { Ast } from '../syntax/compiler.js';
-import { chainOf } from './interpreter/objects.js';
-import type { Actor, Run } from './interpreter/run.js';
-import { type Cell, isCallable, Obj, showKey, type Value, type Writer } from './interpreter/values.js';
+import { chainOf } from '../interpreter/objects.js';
+import type { Actor, Run } from '../interpreter/run.js';
+import { type Cell, isCallable, Obj, showKey, type Value, type Writer } from '../interpreter/values.js';
 import type { Probe } from './probe.js';
 
 /** One application replaces the function that another stored something on. `T` names an application. */

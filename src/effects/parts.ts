@@ -3,12 +3,12 @@ import type { DecoratorSpec, Placement, Requirement, Write } from '../presets/fo
 import { RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { Arguments } from './arguments.js';
-import { metadataOf } from './builtins/metadata.js';
+import { metadataOf } from '../interpreter/builtins/metadata.js';
 import { type Circumstances, holds, placementsOf } from './conditions.js';
 import { keyId } from './constants.js';
-import { newFunction } from './interpreter/objects.js';
-import type { Run } from './interpreter/run.js';
-import { isPrimitive, Obj, Sym, Unknown, type Value } from './interpreter/values.js';
+import { newFunction } from '../interpreter/objects.js';
+import type { Run } from '../interpreter/run.js';
+import { isPrimitive, Obj, Sym, Unknown, type Value } from '../interpreter/values.js';
 import { runtimeUsage, type Usage } from './usage.js';
 
 export interface Description {

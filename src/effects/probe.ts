@@ -1,12 +1,12 @@
 import { type Ast, ts } from '../syntax/compiler.js';
-import { functionPrototype, METADATA } from './builtins/index.js';
-import { describe, isMixed, MIXED_DESCRIPTOR } from './builtins/objects.js';
-import { invoke, parametersOf } from './interpreter/calls.js';
-import { classValue } from './interpreter/classes.js';
-import { newFunction, newObject, ownCell } from './interpreter/objects.js';
-import type { Run } from './interpreter/run.js';
-import { type Cell, isCallable, isPrimitive, Obj, Unknown, type Value } from './interpreter/values.js';
-import { Env } from './interpreter/variables.js';
+import { functionPrototype, METADATA } from '../interpreter/builtins/index.js';
+import { describe, isMixed, MIXED_DESCRIPTOR } from '../interpreter/builtins/objects.js';
+import { invoke, parametersOf } from '../interpreter/calls.js';
+import { classValue } from '../interpreter/classes.js';
+import { newFunction, newObject, ownCell } from '../interpreter/objects.js';
+import type { Run } from '../interpreter/run.js';
+import { type Cell, isCallable, isPrimitive, Obj, Unknown, type Value } from '../interpreter/values.js';
+import { Env } from '../interpreter/variables.js';
 import type { Site } from './sites.js';
 
 /** Stands in for a decorated declaration, and plays the compiler's part in applying decorators to it. */

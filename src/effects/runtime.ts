@@ -4,9 +4,9 @@ import { installedAs } from '../symbols/packages.js';
 import { type External, idOf, RUNTIME } from '../symbols/symbols.js';
 import { nameOf } from '../syntax/nodes.js';
 import { Described } from './described.js';
-import { chainOf, get, newFunction, newObject } from './interpreter/objects.js';
-import type { Run } from './interpreter/run.js';
-import { Obj, Unknown, type Value } from './interpreter/values.js';
+import { chainOf, get, newFunction, newObject } from '../interpreter/objects.js';
+import type { Run } from '../interpreter/run.js';
+import { Obj, Unknown, type Value } from '../interpreter/values.js';
 import type { Description } from './parts.js';
 import { TARGET_BITS, targetsOfBits, type Usage, usageOnClass } from './usage.js';
 

@@ -2,7 +2,7 @@ import type { TargetName } from '../presets/format.js';
 import { nodesOf, type Symbols } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isFunction, resultsOf, textOf } from '../syntax/nodes.js';
-import { parametersOf } from './interpreter/calls.js';
+import { parametersOf } from '../interpreter/calls.js';
 
 /** What a decorator's declared type says. */
 export interface Signature {

@@ -1,8 +1,8 @@
 import { ts } from '../syntax/compiler.js';
 import { Described } from './described.js';
-import { invoke, parametersOf } from './interpreter/calls.js';
-import { type Run, Thrown } from './interpreter/run.js';
-import { isCallable, type Obj, type Value } from './interpreter/values.js';
+import { invoke, parametersOf } from '../interpreter/calls.js';
+import { type Run, Thrown } from '../interpreter/run.js';
+import { isCallable, type Obj, type Value } from '../interpreter/values.js';
 import { Probe } from './probe.js';
 import { hasDecoratorShape, isDecoratorType, takesContext } from './shapes.js';
 

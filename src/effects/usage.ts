@@ -5,8 +5,8 @@ import { type Ast, ts } from '../syntax/compiler.js';
 import { decoratorsOf, heritageOf, isFunction, lastName, nameOf, tagOf, textOf, unwrap } from '../syntax/nodes.js';
 import { constantOf } from './constants.js';
 import { Described } from './described.js';
-import { ownCell, ownKeys } from './interpreter/objects.js';
-import { Obj, Unknown, type Value } from './interpreter/values.js';
+import { ownCell, ownKeys } from '../interpreter/objects.js';
+import { Obj, Unknown, type Value } from '../interpreter/values.js';
 import type { Reader } from './reader.js';
 
 /** What an author declared about a decorator. A part that cannot be read is left out. */

@@ -2,7 +2,7 @@ import { nodesOf } from '../symbols/symbols.js';
 import { isFunction, resultsOf } from '../syntax/nodes.js';
 import type { Collision } from './collisions.js';
 import { calleeOf, identityOf } from './identity.js';
-import { parametersOf } from './interpreter/calls.js';
+import { parametersOf } from '../interpreter/calls.js';
 import type { Use } from './play.js';
 import type { Reader } from './reader.js';
 import { hasDecoratorShape, hasFactoryShape, takesContext } from './shapes.js';

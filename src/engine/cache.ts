@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { SealedFile } from '../files/sealed.js';
 import type { Input, Observation } from '../files/tracker.js';
-import type { Facts } from '../model/facts.js';
+import type { Facts } from '../model/project/facts.js';
 import type { Checked } from './check-file.js';
 import type { Entry, Ledger } from './ledger.js';
 

@@ -1,4 +1,4 @@
-import { knowledgeOf } from '../model/knowledge.js';
+import { knowledgeOf } from '../model/applications/knowledge.js';
 import { pathOf, positionOf, rangeOf, subjectOf } from '../model/places.js';
 import type { Place, Report, Rule } from '../model/rule.js';
 import type { SourceFile } from '../model/source-file.js';

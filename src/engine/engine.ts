@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import { isSourceFile, sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
-import { BytecodeCache, type ProjectOptions } from '../model/project.js';
+import { BytecodeCache, type ProjectOptions } from '../model/project/project.js';
 import type { Preset } from '../presets/format.js';
 import { presets } from '../presets/index.js';
 import { Cache, defaultCacheFolder, userCacheFolder } from './cache.js';

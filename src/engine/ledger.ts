@@ -1,5 +1,5 @@
 import type { Input, Observation, Tracked } from '../files/tracker.js';
-import type { Facts } from '../model/facts.js';
+import type { Facts } from '../model/project/facts.js';
 import type { Checked } from './check-file.js';
 
 export interface Entry {

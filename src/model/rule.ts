@@ -1,7 +1,7 @@
 import type { Ast } from '../syntax/compiler.js';
 import type { Range } from '../syntax/parse.js';
-import type { Application } from './application.js';
-import type { AttributeClass } from './attribute-class.js';
+import type { Application } from './applications/application.js';
+import type { AttributeClass } from './attributes/attribute-class.js';
 import type { SourceFile } from './source-file.js';
 
 export type Place = Ast.Node | Range;

@@ -3,15 +3,15 @@ import type { TsconfigProblem } from '../symbols/tsconfig.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { heritageOf, isJavaScript, lastName, nameOf, unwrap } from '../syntax/nodes.js';
 import type { Stray } from '../syntax/parse.js';
-import type { Application } from './application.js';
-import { AttributeClass } from './attribute-class.js';
-import type { Facts } from './facts.js';
-import { writesOf } from './metadata-keys.js';
-import { marksObsolete } from './obsolete.js';
+import type { Application } from './applications/application.js';
+import { AttributeClass } from './attributes/attribute-class.js';
+import type { Facts } from './project/facts.js';
+import { writesOf } from './metadata/keys.js';
+import { marksObsolete } from './attributes/obsolete.js';
 import { rangeOf } from './places.js';
-import type { Project } from './project.js';
-import { attributeFacts, isAttributeClass } from './recognition.js';
-import { annotationsIn, applicationsIn, decorableSite } from './stacks.js';
+import type { Project } from './project/project.js';
+import { attributeFacts, isAttributeClass } from './attributes/recognition.js';
+import { annotationsIn, applicationsIn, decorableSite } from './applications/stacks.js';
 
 const DECORATOR =
   /(^|[\s(,])@[\p{ID_Start}_$][\p{ID_Continue}$.]*(\(|\s+(export|class|static|accessor|async|get|set|@)|\s*$|\s+#?\w+\s*[=;(])/mu;

@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import type { Collision } from '../effects/collisions.js';
-import type { Application } from './application.js';
+import type { Application } from './applications/application.js';
 
 /** `a`, `a and b`, `a, b and c`. */
 export function listOf(items: readonly string[], conjunction = 'and'): string {

@@ -1,0 +1,36 @@
+import type * as Morph from 'ts-morph';
+import { openProject, twinOf } from '../symbols/checker.js';
+import { moduleOf } from '../symbols/modules.js';
+import { RUNTIME } from '../symbols/symbols.js';
+import type { Ast } from '../syntax/compiler.js';
+import type { Project } from '../model/project/project.js';
+
+/** The checker reads no packages, and instances of attributes come out of these look-ups. */
+const RUNTIME_TYPES = `declare module '${RUNTIME}' {
+  export abstract class Attribute {}
+  export function getCustomAttribute<T>(type: abstract new (...args: never) => T, ...where: unknown[]): T | undefined;
+  export function getCustomAttributes<T>(type: abstract new (...args: never) => T, ...where: unknown[]): T[];
+}`;
+
+/** The checker's nodes for some of ours. A checker that has their files already is used again. */
+export function twinsOf(project: Project, nodes: readonly Ast.Node[]): (Morph.Node | undefined)[] {
+  const files = [...new Set(nodes.map((node) => moduleOf(node).path))].sort();
+  const opened = project.memo('checkers', project, () => new Map<object, Morph.Project>());
+  const [key = files] = [...opened].find(([, typed]) => files.every((file) => typed.getSourceFile(file))) ?? [];
+  const typed = project.memo('checker for fixes', key, () => {
+    const fresh = openProject(project.modules, files);
+    fresh.createSourceFile('/attrlint-runtime.d.ts', RUNTIME_TYPES);
+    return fresh;
+  });
+  opened.set(key, typed);
+  return nodes.map((node) => twinOf(typed, node));
+}
+
+export function optionsFor(project: Project, node: Ast.Node): Ast.CompilerOptions {
+  return project.modules.tsconfigOf(moduleOf(node).path).options;
+}
+
+/** Whether the compiler checks the JavaScript file that a node is in. */
+export function isCheckedScript(project: Project, node: Ast.Node): boolean {
+  return optionsFor(project, node).checkJs === true || node.getSourceFile().text.includes('@ts-check');
+}

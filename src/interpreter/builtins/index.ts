@@ -1,0 +1,152 @@
+import type { Run } from '../run.js';
+import { type Key, type Native, Obj, type Primitive, Sym, Unknown, type Value } from '../values.js';
+import { arrayMethods, arrayStatics, constructArray } from './arrays.js';
+import { collectionMethods, constructCollection } from './collections.js';
+import { constructProxy, functionMethods } from './functions.js';
+import { metadataFunctions } from './metadata.js';
+import { objectMethods, objectStatics, reflectFunctions } from './objects.js';
+import { callString, textMethod } from './text.js';
+
+// The tables are functions, filled on first use, because these modules and the interpreter import each other.
+
+function builtin(proto: Value, members?: () => Record<string, Native | Value>, open = false): Obj {
+  const object = Object.assign(new Obj(proto), { builtin: true, open });
+  object.prepare = () => {
+    for (const [name, member] of Object.entries(members?.() ?? {})) {
+      object.props.set(name, { value: typeof member === 'function' ? native(member) : member, hidden: true });
+    }
+  };
+  return object;
+}
+
+function native(call: Native): Obj {
+  return Object.assign(builtin(functionPrototype), { call });
+}
+
+function type(
+  name: string,
+  prototype: () => Obj,
+  statics: () => Record<string, Native | Value>,
+  code: Partial<Obj>,
+): Obj {
+  const members = (): Record<string, Native | Value> => ({ name, prototype: prototype(), ...statics() });
+  return Object.assign(builtin(functionPrototype, members), { call: (run: Run) => run.unknown() }, code);
+}
+
+const unknowable = (names: string): Record<string, Native> =>
+  Object.fromEntries(names.split(' ').map((name) => [name, (run: Run) => run.unknown()]));
+
+export const objectPrototype: Obj = builtin(null, () => ({ ...objectMethods(), constructor: GLOBALS.Object }));
+export const functionPrototype: Obj = builtin(objectPrototype, () => ({
+  ...functionMethods(),
+  name: '',
+  constructor: GLOBALS.Function,
+}));
+export const arrayPrototype: Obj = builtin(objectPrototype, () => ({ ...arrayMethods(), constructor: GLOBALS.Array }));
+
+function collection(name: string, isMap: boolean): Obj {
+  const prototype = builtin(objectPrototype, () => collectionMethods(isMap));
+  return type(
+    name,
+    () => prototype,
+    () => ({}),
+    { construct: (run, args, newTarget) => constructCollection(run, args[0], newTarget, isMap) },
+  );
+}
+
+const WELL_KNOWN = 'metadata iterator asyncIterator hasInstance toStringTag toPrimitive species dispose'.split(' ');
+const wellKnown = Object.fromEntries(WELL_KNOWN.map((name) => [name, new Sym(`Symbol.${name}`, `Symbol.${name}`)]));
+export const METADATA = wellKnown.metadata as Sym;
+
+const symbolFor: Native = (run, _self, [key]) => {
+  if (key === 'Symbol.metadata') return METADATA;
+  return typeof key === 'string'
+    ? run.intern(`Symbol.for ${key}`, () => new Sym(`Symbol.for ${key}`, key))
+    : run.unknown();
+};
+
+const plain = (name: string, call?: Native): Obj =>
+  type(
+    name,
+    () => builtin(objectPrototype, undefined, true),
+    () => ({}),
+    { open: true, ...(call && { call }) },
+  );
+
+const GLOBALS: Record<string, Value> = {
+  undefined,
+  NaN,
+  Infinity,
+  Object: type(
+    'Object',
+    () => objectPrototype,
+    () => objectStatics(),
+    { call: (run, _self, [value]) => (value instanceof Obj ? value : run.unknown()) },
+  ),
+  Function: type(
+    'Function',
+    () => functionPrototype,
+    () => ({}),
+    {},
+  ),
+  Array: type(
+    'Array',
+    () => arrayPrototype,
+    () => arrayStatics(),
+    { construct: (run, args) => constructArray(run, args), call: (run, _self, args) => constructArray(run, args) },
+  ),
+  Map: collection('Map', true),
+  WeakMap: collection('WeakMap', true),
+  Set: collection('Set', false),
+  WeakSet: collection('WeakSet', false),
+  Proxy: type(
+    'Proxy',
+    () => objectPrototype,
+    () => ({}),
+    { construct: (run, args) => constructProxy(run, args) },
+  ),
+  Reflect: builtin(objectPrototype, () => ({ ...reflectFunctions(), ...metadataFunctions() })),
+  Symbol: type(
+    'Symbol',
+    () => objectPrototype,
+    () => ({ ...wellKnown, for: symbolFor, ...unknowable('keyFor') }),
+    {
+      call: (run, _self, [description]) => run.symbol(typeof description === 'string' ? description : ''),
+      open: true,
+    },
+  ),
+  String: plain('String', (run, _self, [value]) => callString(run, value)),
+  Boolean: plain('Boolean', (run, _self, [value]) => run.truthy(value)),
+  Number: plain('Number', (run, _self, [value]) => (typeof value === 'number' ? value : run.unknown())),
+  Date: plain('Date'),
+  RegExp: plain('RegExp'),
+  Promise: plain('Promise'),
+  // These look at what they are given and keep nothing.
+  console: builtin(objectPrototype, () => unknowable('log info warn error debug trace'), true),
+  JSON: builtin(objectPrototype, () => unknowable('stringify parse')),
+};
+
+export function globalValue(run: Run, name: string): Value {
+  if (Object.hasOwn(GLOBALS, name)) return GLOBALS[name];
+  if (!/^(globalThis|global|window|self)$/.test(name))
+    return run.intern(`global ${name}`, () => new Unknown(undefined, `#${name}`));
+  return run.intern('globalThis', () => {
+    // Libraries keep their stores here, so a name that the platform does not define starts out absent.
+    const global = new Obj(objectPrototype);
+    const exists = (key: string): boolean =>
+      key in globalThis || /^(document|window|self|customElements|[A-Z][a-z]+|HTML\w+)$/.test(key);
+    global.supplier = {
+      cell: (key) => (typeof key === 'string' && exists(key) ? { value: globalValue(run, key) } : undefined),
+      keys: () => [],
+    };
+    return global;
+  });
+}
+
+export function primitiveMember(run: Run, owner: Primitive | Sym, key: Key): Value {
+  if (typeof key !== 'string') return run.unknown();
+  if (owner instanceof Sym && key === 'description') return owner.description;
+  if (typeof owner === 'string' && /^(length|\d+)$/.test(key)) return owner[key as 'length'];
+  if (key === 'constructor') return run.unknown();
+  return key in Object(owner instanceof Sym ? 0 : owner) ? native(textMethod(key)) : undefined;
+}

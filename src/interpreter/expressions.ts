@@ -1,0 +1,270 @@
+import { requiredBy } from '../symbols/exports.js';
+import { moduleOf } from '../symbols/modules.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { textOf, unwrap } from '../syntax/nodes.js';
+import { Described } from '../effects/described.js';
+import { listedUsage, taggedUsage } from '../effects/usage.js';
+import { closureOf, construct, invoke } from './calls.js';
+import { classValue } from './classes.js';
+import { elementsOf, get, newArray, newObject, protoOf, set, spreadInto } from './objects.js';
+import { operate, operateOnOne, typeOf } from './operators.js';
+import type { Run } from './run.js';
+import { exportBinding, namespaceValue, staticValue } from './statics.js';
+import { isCallable, type Key, Obj, toKey, Unknown, type Value } from './values.js';
+import { type Env, readVariable, writeVariable } from './variables.js';
+
+type Access = Ast.PropertyAccessExpression | Ast.ElementAccessExpression;
+
+/** What the rest of `a?.b.c` sees once `a` has turned out to be absent. */
+const SKIPPED = new Unknown();
+const ITERATES = /^(forEach|map|flatMap|filter|find|some|every)$/;
+
+function isAccess(node: Ast.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+export function keyOf(run: Run, name: Ast.PropertyName, env: Env): Key {
+  return ts.isComputedPropertyName(name) ? toKey(evaluate(run, name.expression, env)) : name.text;
+}
+
+function accessedKey(run: Run, node: Access, env: Env): Key {
+  return ts.isPropertyAccessExpression(node) ? node.name.text : toKey(evaluate(run, node.argumentExpression, env));
+}
+
+/** Evaluates the left part of an access or a call. */
+function chainLink(run: Run, node: Access | Ast.CallExpression, env: Env): Value {
+  const inner = unwrap(node.expression);
+  if (inner.kind === ts.SyntaxKind.SuperKeyword) return env.frame?.home ? protoOf(env.frame.home) : run.unknown();
+  const value = isAccess(inner)
+    ? access(run, inner, env).value
+    : ts.isCallExpression(inner)
+      ? call(run, inner, env)
+      : evaluate(run, inner, env);
+  return node.questionDotToken && !(value instanceof Unknown) && run.nullish(value) ? SKIPPED : value;
+}
+
+function access(run: Run, node: Access, env: Env): { owner: Value; value: Value } {
+  run.step();
+  const exported = exportBinding(node);
+  if (exported) return { owner: undefined, value: staticValue(run, exported) };
+  const holder = chainLink(run, node, env);
+  if (holder === SKIPPED) return { owner: undefined, value: SKIPPED };
+  const key = accessedKey(run, node, env);
+  const owner = node.expression.kind === ts.SyntaxKind.SuperKeyword ? env.frame?.self : holder;
+  run.node = node;
+  return { owner, value: get(run, holder, key, owner) };
+}
+
+export function argumentsOf(run: Run, node: Ast.CallExpression | Ast.NewExpression, env: Env): Value[] {
+  const outer = run.inArguments;
+  run.inArguments ||= ts.isDecorator(node.parent);
+  try {
+    return (node.arguments ?? []).flatMap((argument) => {
+      if (!ts.isSpreadElement(argument)) return [evaluate(run, argument, env)];
+      const { items, open } = elementsOf(run, evaluate(run, argument.expression, env));
+      return open ? [...items, run.unknown(), run.unknown()] : items;
+    });
+  } finally {
+    run.inArguments = outer;
+  }
+}
+
+function call(run: Run, node: Ast.CallExpression, env: Env): Value {
+  run.step();
+  const required = requiredBy(node);
+  if (required) return namespaceValue(run, required, moduleOf(node).path);
+  const target = unwrap(node.expression);
+  if (target.kind === ts.SyntaxKind.SuperKeyword) return void env.frame?.callSuper?.(argumentsOf(run, node, env));
+  const { owner, value: callee } = isAccess(target)
+    ? access(run, target, env)
+    : { owner: undefined, value: chainLink(run, node, env) };
+  if (callee === SKIPPED || (node.questionDotToken && (callee === undefined || callee === null))) return SKIPPED;
+  if (callee instanceof Described) return callee.callAt(run, node, env);
+  const args = argumentsOf(run, node, env);
+  run.node = node;
+  if (
+    owner instanceof Unknown &&
+    isCallable(args[0]) &&
+    ts.isPropertyAccessExpression(target) &&
+    ITERATES.test(target.name.text)
+  ) {
+    if (run.truthy(owner.derive('length'))) invoke(run, args[0], undefined, [owner.derive(0), run.unknown(), owner]);
+    return new Unknown(node);
+  }
+  const result = invoke(run, callee, owner, args);
+  const usage = isCallable(result) || result instanceof Unknown ? listedUsage(args, node) : undefined;
+  if (usage) run.declared.set(result, usage);
+  return result;
+}
+
+function objectLiteral(run: Run, node: Ast.ObjectLiteralExpression, env: Env): Obj {
+  const object = newObject(run);
+  let merging = false;
+  for (const property of node.properties) {
+    if (ts.isSpreadAssignment(property)) {
+      spreadInto(run, object, evaluate(run, property.expression, env));
+      merging = true;
+      continue;
+    }
+    const key = keyOf(run, property.name, env);
+    let value: Value;
+    if (ts.isPropertyAssignment(property)) value = evaluate(run, property.initializer, env);
+    else if (ts.isShorthandPropertyAssignment(property)) value = evaluate(run, property.name, env);
+    else value = closureOf(run, property, env, object);
+    const usage = isCallable(value) ? taggedUsage(property) : undefined;
+    if (usage) run.declared.set(value, usage);
+    run.node = property;
+    if (ts.isAccessor(property)) {
+      object.props.set(key, {
+        value: undefined,
+        ...object.props.get(key),
+        [ts.isGetAccessor(property) ? 'get' : 'set']: value,
+      });
+    } else if (merging || textOf(property.name) === undefined) {
+      run.write(object, object.props, key, value);
+    } else {
+      // A plain field is a default, and replacing a default destroys nothing.
+      object.props.set(key, { value });
+    }
+  }
+  return object;
+}
+
+function arrayLiteral(run: Run, node: Ast.ArrayLiteralExpression, env: Env): Obj {
+  const parts = node.elements.map((element) =>
+    ts.isSpreadElement(element)
+      ? elementsOf(run, evaluate(run, element.expression, env))
+      : { items: [evaluate(run, element, env)], open: false },
+  );
+  return newArray(
+    run,
+    parts.flatMap(({ items }) => items),
+    parts.some(({ open }) => open),
+  );
+}
+
+/** Something that can be assigned to. */
+export function placeOf(run: Run, written: Ast.Expression, env: Env): { read(): Value; write(value: Value): void } {
+  const node = unwrap(written);
+  if (ts.isIdentifier(node)) {
+    return { read: () => readVariable(run, node, env), write: (value) => writeVariable(run, node, value, env) };
+  }
+  if (!isAccess(node)) {
+    const targets = ts.isArrayLiteralExpression(node) ? node.elements : [];
+    const write = (value: Value): void => {
+      targets.forEach((target, index) => placeOf(run, target, env).write(get(run, value, String(index))));
+      for (const property of ts.isObjectLiteralExpression(node) ? node.properties : []) {
+        const target = ts.isPropertyAssignment(property)
+          ? property.initializer
+          : ts.isShorthandPropertyAssignment(property)
+            ? property.name
+            : undefined;
+        if (target) placeOf(run, target, env).write(get(run, value, textOf(property.name) ?? run.unknown()));
+      }
+    };
+    return { read: () => run.unknown(), write };
+  }
+  const exported = exportBinding(node);
+  if (exported) {
+    const read = (): Value => staticValue(run, exported);
+    return { read, write: (value) => void (read(), run.statics.set(exported, value)) };
+  }
+  const owner = evaluate(run, node.expression, env);
+  const key = accessedKey(run, node, env);
+  return {
+    read: () => ((run.node = node), get(run, owner, key)),
+    write: (value) => ((run.node = node), set(run, owner, key, value)),
+  };
+}
+
+/** Whether `&&`, `||` or `??` goes on to its right side. Nothing for other operators. */
+function goesOn(run: Run, operator: string, left: Value): boolean | undefined {
+  if (operator === '??') return run.nullish(left);
+  return operator === '&&' || operator === '||' ? run.truthy(left) === (operator === '&&') : undefined;
+}
+
+function binary(run: Run, node: Ast.BinaryExpression, env: Env): Value {
+  const { kind } = node.operatorToken;
+  const assigns = kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+  const operator = (ts.tokenToString(kind) ?? '').slice(0, assigns ? -1 : undefined);
+  const place = assigns ? placeOf(run, node.left, env) : undefined;
+  const left = place ? (operator ? place.read() : undefined) : evaluate(run, node.left, env);
+  const logical = goesOn(run, operator, left);
+  if (logical === false) return left;
+  const right = evaluate(run, node.right, env);
+  run.node = node;
+  const value = logical || operator === '' || operator === ',' ? right : operate(run, operator, left, right);
+  place?.write(value);
+  return value;
+}
+
+function unary(run: Run, node: Ast.PrefixUnaryExpression | Ast.PostfixUnaryExpression, env: Env): Value {
+  const { operator } = node;
+  if (operator !== ts.SyntaxKind.PlusPlusToken && operator !== ts.SyntaxKind.MinusMinusToken) {
+    return operateOnOne(run, operator, evaluate(run, node.operand, env));
+  }
+  const place = placeOf(run, node.operand, env);
+  const before = place.read();
+  const after = operate(run, '-', before, operator === ts.SyntaxKind.PlusPlusToken ? -1 : 1);
+  place.write(after);
+  return ts.isPrefixUnaryExpression(node) ? after : before;
+}
+
+function remove(run: Run, node: Ast.Expression, env: Env): boolean {
+  if (!isAccess(node)) return true;
+  const owner = evaluate(run, node.expression, env);
+  if (owner instanceof Obj && !owner.builtin) owner.props.delete(accessedKey(run, node, env));
+  return true;
+}
+
+export function evaluate(run: Run, written: Ast.Expression, env: Env): Value {
+  run.step();
+  const node = unwrap(written);
+  if (ts.isIdentifier(node)) return readVariable(run, node, env);
+  if (ts.isStringLiteralLike(node)) return node.text;
+  if (isAccess(node) || ts.isCallExpression(node)) {
+    const value = isAccess(node) ? access(run, node, env).value : call(run, node, env);
+    return value === SKIPPED ? undefined : value;
+  }
+  if (ts.isBinaryExpression(node)) return binary(run, node, env);
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return closureOf(run, node, env);
+  if (ts.isNumericLiteral(node)) return Number(node.text);
+  if (ts.isObjectLiteralExpression(node)) return objectLiteral(run, node, env);
+  if (ts.isArrayLiteralExpression(node)) return arrayLiteral(run, node, env);
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return unary(run, node, env);
+  if (ts.isTypeOfExpression(node)) return typeOf(evaluate(run, node.expression, env));
+  if (ts.isVoidExpression(node)) return void evaluate(run, node.expression, env);
+  if (ts.isDeleteExpression(node)) return remove(run, unwrap(node.expression), env);
+  if (ts.isClassExpression(node)) return classValue(run, node, env);
+  if (ts.isConditionalExpression(node)) {
+    return evaluate(run, run.truthy(evaluate(run, node.condition, env)) ? node.whenTrue : node.whenFalse, env);
+  }
+  if (ts.isNewExpression(node)) {
+    const [type, args] = [evaluate(run, node.expression, env), argumentsOf(run, node, env)];
+    run.node = node;
+    return construct(run, type, args);
+  }
+  if (ts.isTemplateExpression(node)) {
+    return node.templateSpans.reduce<Value>(
+      (text, span) =>
+        operate(run, '+', operate(run, '+', text, evaluate(run, span.expression, env)), span.literal.text),
+      node.head.text,
+    );
+  }
+  switch (node.kind) {
+    case ts.SyntaxKind.TrueKeyword:
+      return true;
+    case ts.SyntaxKind.FalseKeyword:
+      return false;
+    case ts.SyntaxKind.NullKeyword:
+      return null;
+    case ts.SyntaxKind.OmittedExpression:
+      return undefined;
+    case ts.SyntaxKind.ThisKeyword:
+      return env.frame ? env.frame.self : ts.findAncestor(node, ts.isFunctionLike) && new Unknown(node);
+    case ts.SyntaxKind.MetaProperty:
+      return (node as Ast.MetaProperty).name.text === 'target' ? env.frame?.newTarget : new Unknown(node);
+    default:
+      return Object.assign(new Unknown(node), { truthy: ts.isRegularExpressionLiteral(node) || undefined });
+  }
+}

@@ -1,0 +1,257 @@
+import { dirname } from 'node:path';
+import { assignedBy, exportedAs, exportsOf, importOf, WHOLE } from '../symbols/exports.js';
+import { moduleOf } from '../symbols/modules.js';
+import { type Binding, bindingsOf, memberBinding } from '../symbols/scopes.js';
+import { nodesOf, type Target } from '../symbols/symbols.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { hasModifier, isFunction, isJavaScript, isOperation, lastName, textOf, unwrap } from '../syntax/nodes.js';
+import { Notes } from '../syntax/notes.js';
+import { externalValue } from '../effects/described.js';
+import { taggedUsage } from '../effects/usage.js';
+import { callUnknown, closureOf, invoke } from './calls.js';
+import { classValue } from './classes.js';
+import { evaluate } from './expressions.js';
+import { get, newObject } from './objects.js';
+import type { Run } from './run.js';
+import { execute } from './statements.js';
+import { Obj, Sym, Unknown, type Value } from './values.js';
+import { declare, Env } from './variables.js';
+
+// A module is never run from top to bottom. A name gets its value, on first need, from the statements about it.
+
+const EXPORTS_WHOLE = /module\.exports|export\s*=/;
+const COMMON_JS = /\bexports\b/;
+
+const subjects = new Notes<Ast.Node, Map<string, Ast.Statement[]>>();
+
+function rootName(expression: Ast.Expression): string | undefined {
+  for (let node = unwrap(expression); ; node = unwrap(node.expression)) {
+    const exported = exportedAs(node);
+    if (exported) return `exports.${exported}`;
+    if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return textOf(node);
+  }
+}
+
+/** The names that a statement assigns to, or whose objects it fills. */
+function subjectsOf(statement: Ast.Statement): Ast.Expression[] {
+  if (ts.isVariableStatement(statement)) {
+    return statement.declarationList.declarations.flatMap(({ initializer }) =>
+      initializer ? assignedBy(initializer) : [],
+    );
+  }
+  if (!ts.isExpressionStatement(statement)) return [];
+  const node = unwrap(statement.expression);
+  let last = node;
+  while (isOperation(last, ts.SyntaxKind.EqualsToken)) last = last.right;
+  if (ts.isVoidExpression(last)) return [];
+  if (!ts.isCallExpression(node) || isFunction(unwrap(node.expression))) return assignedBy(node);
+  const method = lastName(node.expression) ?? '';
+  if (/^(assign|definePropert(y|ies)|setPrototypeOf)$/.test(method)) return node.arguments.slice(0, 1);
+  return /^(set|add|push)$/.test(method) ? [node.expression] : [];
+}
+
+function statementsAbout({ scope, name }: Binding): Ast.Statement[] {
+  let table = subjects.get(scope);
+  if (!table) {
+    subjects.set(scope, (table = new Map()));
+    for (const statement of (scope as Partial<Ast.Block>).statements ?? []) {
+      for (const subject of new Set(subjectsOf(statement).map(rootName))) {
+        if (subject === undefined) continue;
+        if (!table.get(subject)?.push(statement)) table.set(subject, [statement]);
+      }
+    }
+  }
+  return table.get(name) ?? [];
+}
+
+export function enumValue(run: Run, declarations: Ast.EnumDeclaration[], env: Env): Obj {
+  const object = newObject(run);
+  for (const declaration of declarations) {
+    let next: Value = 0;
+    for (const { name, initializer } of declaration.members) {
+      const value: Value = initializer ? evaluate(run, initializer, env) : next;
+      const key = textOf(name) ?? '';
+      const binding = bindingsOf(declaration).get(key);
+      if (binding) run.statics.set(binding, value);
+      object.props.set(key, { value });
+      if (typeof value === 'number') object.props.set(String(value), { value: key });
+      next = typeof value === 'number' ? value + 1 : new Unknown(name);
+    }
+  }
+  return object;
+}
+
+/** An enum's or a namespace's members are bindings of their own, so each is worked out alone. */
+function withMembers(run: Run, binding: Binding, object: Obj): Obj {
+  const own = object.supplier;
+  const names = (): string[] =>
+    binding.declarations.flatMap((node) => {
+      const scope = ts.isModuleDeclaration(node) ? node.body : ts.isEnumDeclaration(node) ? node : undefined;
+      return scope ? [...bindingsOf(scope).keys()] : [];
+    });
+  object.supplier = {
+    cell: (key) => {
+      const member = typeof key === 'string' ? memberBinding(binding, key) : undefined;
+      return member ? { value: staticValue(run, member) } : own?.cell(key);
+    },
+    keys: () => [...(own?.keys() ?? []), ...names()],
+  };
+  return object;
+}
+
+function enumMemberValue(run: Run, member: Ast.EnumMember): Value {
+  const { members } = member.parent;
+  const index = members.indexOf(member);
+  let start = index;
+  while (start >= 0 && !members[start]?.initializer) start--;
+  const initializer = members[start]?.initializer;
+  const first = initializer ? evaluate(run, initializer, new Env()) : -1;
+  if (start === index) return first;
+  return typeof first === 'number' ? first + index - start : new Unknown(member);
+}
+
+function isAmbient(node: Ast.Node): boolean {
+  return (
+    node.getSourceFile().isDeclarationFile ||
+    !!ts.findAncestor(node, (at) => hasModifier(at, ts.SyntaxKind.DeclareKeyword))
+  );
+}
+
+function variableValue(run: Run, binding: Binding, declaration: Ast.VariableDeclaration): Value {
+  const { name, initializer, type } = declaration;
+  if (!initializer) {
+    if (type && ts.isLiteralTypeNode(type) && isAmbient(declaration)) return evaluate(run, type.literal, new Env());
+    const isSetElsewhere = isAmbient(declaration) || !ts.isVariableStatement(declaration.parent.parent);
+    if (isSetElsewhere) return new Unknown(declaration);
+    run.actor.misses++;
+    return undefined;
+  }
+  if (declaration.parent.flags & ts.NodeFlags.Let) run.actor.misses++;
+  run.executed.add(declaration.parent.parent);
+  declare(run, name, evaluate(run, initializer, new Env()), new Env());
+  return run.statics.get(binding);
+}
+
+function declaredValue(run: Run, binding: Binding): Value {
+  const { declarations } = binding;
+  const merges = declarations.some((node) => ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node));
+  for (const node of declarations) {
+    if (ts.isImportEqualsDeclaration(node))
+      return valueOf(run, run.reader.symbols.resolve(node.moduleReference, 'value', 'code'));
+    if (ts.isEnumMember(node)) return enumMemberValue(run, node);
+    const variable = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
+    if (ts.isVariableDeclaration(variable)) return variableValue(run, binding, variable);
+    const isRun = isFunction(node) ? node.body !== undefined : ts.isClassLike(node) && !isAmbient(node);
+    if (!isRun) continue;
+    const object = isFunction(node)
+      ? closureOf(run, node, new Env())
+      : classValue(run, node as Ast.ClassDeclaration, new Env());
+    return merges ? withMembers(run, binding, object) : object;
+  }
+  if (merges) return withMembers(run, binding, newObject(run));
+  const ambientClass = declarations.find(ts.isClassLike);
+  if (ambientClass) return classValue(run, ambientClass, new Env());
+  return declarations.length > 0 ? new Unknown(declarations[0]) : undefined;
+}
+
+function noteUsage(run: Run, value: Value, declarations: readonly Ast.Node[]): void {
+  if (typeof value !== 'object' || value === null) return;
+  const usage = declarations.map((node) => (ts.isClassLike(node) ? undefined : taggedUsage(node))).find(Boolean);
+  if (usage) run.declared.set(value, usage);
+}
+
+export function staticValue(run: Run, binding: Binding): Value {
+  if (run.statics.has(binding)) return run.statics.get(binding);
+  const { path } = moduleOf(binding.scope);
+  // A constant that depends on itself is unknown.
+  run.statics.set(binding, new Unknown(binding.declarations[0]));
+  const value = run.load(() => {
+    const link = binding.declarations.map(importOf).find(Boolean);
+    if (link) return importedValue(run, link.specifier, path, link.name);
+    const target = run.reader.symbols.follow(binding, 'code');
+    if (target?.kind === 'external') return valueOf(run, target);
+    run.statics.set(binding, declaredValue(run, binding));
+    for (const statement of statementsAbout(binding)) {
+      if (run.executed.has(statement)) continue;
+      run.executed.add(statement);
+      execute(run, statement, new Env());
+    }
+    return run.statics.get(binding);
+  });
+  run.statics.set(binding, value);
+  noteUsage(run, value, binding.declarations);
+  return value;
+}
+
+/** The binding behind `exports.name` in a CommonJS file. */
+export function exportBinding(node: Ast.Node): Binding | undefined {
+  const name = exportedAs(node);
+  const entry = name === undefined ? undefined : exportsOf(node.getSourceFile()).named.get(name);
+  return entry?.kind === 'binding' && entry.binding.declarations.length === 0 ? entry.binding : undefined;
+}
+
+export function valueOf(run: Run, target: Target | undefined): Value {
+  if (!target) return run.unknown();
+  if (target.kind === 'binding') return staticValue(run, target.binding);
+  if (target.kind === 'external') return externalValue(run, target);
+  if (target.kind === 'namespace') return namespaceValue(run, target.specifier, target.from);
+  const { node } = target;
+  if (!run.statics.has(node)) {
+    run.statics.set(node, new Unknown(node));
+    run.statics.set(
+      node,
+      run.load(() => evaluate(run, node, new Env())),
+    );
+  }
+  return run.statics.get(node);
+}
+
+function wholeExport(run: Run, specifier: string, from: string): Value {
+  const module = run.reader.symbols.modules.import(specifier, from, 'code');
+  if (!module?.matches(EXPORTS_WHOLE)) return undefined;
+  return exportsOf(module.parsed.source).named.has(WHOLE)
+    ? valueOf(run, run.reader.symbols.exportOf(module, WHOLE, 'code'))
+    : undefined;
+}
+
+export function namespaceValue(run: Run, specifier: string, from: string): Value {
+  return run.intern(`namespace ${from} ${specifier}`, () => {
+    const namespace = new Obj(null);
+    namespace.open = true;
+    namespace.supplier = {
+      cell: (key) =>
+        typeof key === 'string'
+          ? { value: key === '__esModule' || importedValue(run, specifier, from, key) }
+          : undefined,
+      keys: () => [],
+    };
+    namespace.call = (_run, self, args) => {
+      const whole = wholeExport(run, specifier, from);
+      return whole === undefined || whole === namespace ? callUnknown(run, self, args) : invoke(run, whole, self, args);
+    };
+    return namespace;
+  });
+}
+
+function importedValue(run: Run, specifier: string, from: string, name: string): Value {
+  const { symbols } = run.reader;
+  const code = symbols.imported(specifier, from, name, 'code');
+  if (code?.kind === 'namespace' || (code?.kind === 'external' && run.reader.isDescribed(code)))
+    return valueOf(run, code);
+  const whole = code ? undefined : wholeExport(run, specifier, from);
+  // The default import of a CommonJS file is all its exports. The ES module front of many packages relies on that.
+  const isCommonJs = (): boolean => symbols.modules.import(specifier, from, 'code')?.matches(COMMON_JS) === true;
+  if (name === 'default' && !code && whole === undefined && isCommonJs()) return namespaceValue(run, specifier, from);
+  const isSource = nodesOf(code).some((node) => !isJavaScript(moduleOf(node).path));
+  const types = isSource ? code : symbols.imported(specifier, from, name, 'types');
+  let value: Value;
+  if (whole instanceof Obj) value = name === 'default' ? whole : (get(run, whole, name) ?? run.unknown());
+  else value = valueOf(run, code && code.kind !== 'external' ? code : (types ?? code));
+  const declarations = nodesOf(types);
+  noteUsage(run, value, declarations);
+  const folderOf = (file: string): string | undefined => symbols.modules.packages.around(dirname(file))?.folder;
+  const isConstant = typeof value === 'string' || value instanceof Sym;
+  if (isConstant && declarations.some((node) => folderOf(moduleOf(node).path) !== folderOf(from)))
+    run.foreign.add(value);
+  return value;
+}

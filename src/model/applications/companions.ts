@@ -1,0 +1,190 @@
+import path from 'node:path';
+import { Unknown } from '../../interpreter/values.js';
+import type { Part } from '../../effects/parts.js';
+import { identityOf } from '../../effects/identity.js';
+import { prerequisiteOf } from '../../effects/verdicts.js';
+import type { Requirement } from '../../presets/format.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
+import { decoratorsOf, hasModifier, isFunction, lastName, unwrap } from '../../syntax/nodes.js';
+import type { Application } from './application.js';
+import { type ClassNode, isAbstract, lineageOf, referencesTo, subclassesOf } from '../project/hierarchy.js';
+import { isInbound } from './inbound.js';
+import { isFrameworkKey } from '../metadata/keys.js';
+import { miscall, misplacement } from './placement.js';
+import type { Project } from '../project/project.js';
+import { applicationsIn } from './stacks.js';
+
+export interface Lack {
+  requirement: Requirement;
+  /** The decorator in need, if the application only applies it. */
+  inner?: string;
+  /** The companion, if it is there but on the wrong side. */
+  misordered?: Application;
+}
+
+function hasRole({ spec }: Part, role: string): boolean {
+  return spec.roles?.includes(role) === true;
+}
+
+/** Whether it plays a role, or too little is known of it to say that it does not. */
+function mayPlay({ project, use, effects }: Application, role: string): boolean {
+  if (effects.opaque || effects.uncalled || effects.possibleParts.some((part) => hasRole(part, role))) return true;
+  if (effects.keyWrites.some(({ key, isForeign }) => isForeign || key instanceof Unknown || isFrameworkKey(key)))
+    return true;
+  if (effects.parts.some(({ direct }) => direct)) return false;
+  const { origin } = identityOf(project.symbols, use.expression);
+  return origin !== '' && !path.isAbsolute(origin);
+}
+
+function onMember(applications: Application[], { site }: Application): Application[] {
+  return applications.filter(
+    (other) =>
+      other.site.member === site.member &&
+      !other.site.isStatic === !site.isStatic &&
+      (other.site.index ?? site.index) === site.index,
+  );
+}
+
+function onClass(project: Project, node: ClassNode): Application[] {
+  return project.memo('class applications', node, () =>
+    applicationsIn(project, node).filter(({ site }) => site.kind === 'class'),
+  );
+}
+
+/** Whether a reference hands the class to something that may decorate it, or mix it into another. */
+function isDecoratedAt(project: Project, reference: Ast.Node, role: string): boolean {
+  let argument = reference;
+  while (
+    ts.isArrayLiteralExpression(argument.parent) ||
+    ts.isAsExpression(argument.parent) ||
+    (ts.isPropertyAccessExpression(argument.parent) && argument.parent.name.text === 'prototype')
+  )
+    argument = argument.parent;
+  const call = argument.parent;
+  if (!ts.isCallExpression(call) || call.expression === argument) return false;
+  const callee = unwrap(call.expression);
+  if (ts.isCallExpression(callee) || /decorat|mixin|Type$|applyTo|extend/i.test(lastName(callee) ?? '')) return true;
+  const target = project.symbols.resolve(callee);
+  const entry = target?.kind === 'external' ? project.reader.catalog.entry(target.module, target.name) : undefined;
+  return !!entry && 'roles' in entry.spec && entry.spec.roles?.includes(role) === true;
+}
+
+/** The class that embeds the one referred to, as TypeORM's `@Column(() => Part)` does. */
+function embedderAt(project: Project, reference: Ast.Node): ClassNode | undefined {
+  const member = ts.findAncestor(reference, ts.isClassElement);
+  if (!member || !ts.isClassLike(member.parent) || decoratorsOf(member).length === 0) return undefined;
+  const embeds = ({ site, effects }: Application): boolean =>
+    site.node === member && (effects.opaque || effects.possibleParts.some(({ spec }) => spec.embeds));
+  return applicationsIn(project, member.parent).some(embeds) ? member.parent : undefined;
+}
+
+/** Whether its subclasses may be out of sight. */
+function isOpenEnded(project: Project, node: ClassNode): boolean {
+  if (isAbstract(node)) return true;
+  if (decoratorsOf(node).length > 0)
+    return lineageOf(project, node).broken && ts.findAncestor(node, isFunction) !== undefined;
+  const isExported = hasModifier(node, ts.SyntaxKind.ExportKeyword);
+  return (
+    !ts.isClassDeclaration(node) ||
+    ts.findAncestor(node, isFunction) !== undefined ||
+    (isExported && project.isInLibrary(node))
+  );
+}
+
+function classHasRole(project: Project, node: ClassNode, role: string): boolean {
+  const plays = (type: ClassNode): boolean =>
+    onClass(project, type).some((other) => mayPlay(other, role)) ||
+    applicationsIn(project, type).some(({ effects }) => effects.possibleParts.some((part) => hasRole(part, role)));
+  const { classes, broken, external } = lineageOf(project, node);
+  if (plays(node) || isOpenEnded(project, node) || classes.some(plays)) return true;
+  // Declarations do not show decorators. A base from the library that asks for the role does not have it.
+  const isUnseen = broken || classes.some((type) => type.getSourceFile().isDeclarationFile);
+  const library = role.split(':')[0] ?? '';
+  const last =
+    external?.module ?? classes.find((type) => type.getSourceFile().isDeclarationFile)?.getSourceFile().fileName;
+  if (isUnseen && !last?.includes(library)) return true;
+  return [node, ...subclassesOf(project, node)].some(
+    (type) =>
+      plays(type) ||
+      isOpenEnded(project, type) ||
+      referencesTo(project, type).some(
+        (reference) => isDecoratedAt(project, reference, role) || embedderAt(project, reference),
+      ),
+  );
+}
+
+function memberHasRole(application: Application, { role, position }: Requirement): boolean {
+  const { project, site } = application;
+  const { owner } = site;
+  if (!owner) return true;
+  const appliesToMembers = ({ effects }: Application): boolean =>
+    effects.opaque || effects.possibleParts.some((part) => !part.own && hasRole(part, role));
+  if (onClass(project, owner).some(appliesToMembers)) return true;
+  if (position) return false;
+  const { classes, broken } = lineageOf(project, owner);
+  const isInherited = (type: ClassNode): boolean =>
+    onMember(applicationsIn(project, type), application).some(
+      (other) => other.site.kind !== 'class' && mayPlay(other, role),
+    ) || onClass(project, type).some(appliesToMembers);
+  const mayOverride = broken || classes.some((type) => type.getSourceFile().isDeclarationFile);
+  const member = site.node && ts.findAncestor(site.node, ts.isClassElement);
+  if (mayOverride && member && hasModifier(member, ts.SyntaxKind.OverrideKeyword)) return true;
+  if (classes.slice(1).some(isInherited) || subclassesOf(project, owner).some(isInherited)) return true;
+  return referencesTo(project, owner).some(
+    ({ parent }) => ts.isPropertyAccessExpression(parent) && isDecoratedAt(project, parent, role),
+  );
+}
+
+/** A test of a decorator, or of what reads it, needs no framework around it. */
+function isTestFixture({ node }: Application): boolean {
+  const { fileName, text } = node.getSourceFile();
+  return /[.-](spec|test)\.\w+$|__tests__/.test(fileName) && /get(Own)?Metadata|[rR]eflector/.test(text);
+}
+
+function lackOf(application: Application, part: Part, requirement: Requirement): Lack | undefined {
+  const { project, site, stack, effects } = application;
+  const { role, on, position, when } = requirement;
+  const lack: Lack = { requirement, inner: part.direct ? undefined : `@${part.name}` };
+  if (on === 'member') {
+    const companions = onMember(stack, application).filter((other) => mayPlay(other, role));
+    const isInOrder = (other: Application): boolean => {
+      if (other !== application) return other.node.pos > application.node.pos === (position === 'below');
+      const index = effects.parts.findIndex((inner) => hasRole(inner, role));
+      return index < 0 || index < effects.parts.indexOf(part) === (position === 'below');
+    };
+    if (companions.some((other) => !position || isInOrder(other)) || memberHasRole(application, requirement))
+      return undefined;
+    lack.misordered = companions[0];
+  } else {
+    const { owner } = site;
+    if (!owner || project.memo(`role ${role}`, owner, () => classHasRole(project, owner, role))) return undefined;
+  }
+  const mentions = (words: string[]): boolean => project.index.mentioning(...words).length > 0;
+  const isExcused =
+    (when?.projectMentions && !mentions(when.projectMentions)) || (when?.projectLacks && mentions(when.projectLacks));
+  if (isExcused || isTestFixture(application)) return undefined;
+  return when?.inbound && site.owner && !isInbound(project, site.owner, when.projectMentions ?? []) ? undefined : lack;
+}
+
+/** The first companion that an application needs and surely lacks. */
+export function missingCompanion(application: Application): Lack | undefined {
+  for (const part of application.effects.parts) {
+    for (const requirement of part.requires) {
+      const lack = lackOf(application, part, requirement);
+      if (lack) return miscall(application) || misplacement(application) ? undefined : lack;
+    }
+  }
+  const { project, use, effects, stack } = application;
+  const needed =
+    effects.failure?.applying &&
+    !effects.failure.thrown.fault &&
+    prerequisiteOf(
+      project.reader,
+      use,
+      stack.map((other) => other.use),
+    );
+  const misordered = needed && stack.find((other) => other.use === needed);
+  if (!misordered) return undefined;
+  const consequence = 'it throws when the class is defined';
+  return { misordered, requirement: { role: '', on: 'member', position: 'below', add: misordered.name, consequence } };
+}

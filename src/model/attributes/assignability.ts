@@ -1,0 +1,41 @@
+import { openProject, twinOf } from '../../symbols/checker.js';
+import { moduleOf } from '../../symbols/modules.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
+import type { AttributeClass } from './attribute-class.js';
+import type { Member } from './members.js';
+
+const SIMPLE = /^(string|number|boolean|bigint|symbol)(\[\])*$/;
+
+function alternatives(type: Ast.TypeNode): string[] {
+  if (ts.isParenthesizedTypeNode(type)) return alternatives(type.type);
+  return ts.isUnionTypeNode(type) ? type.types.flatMap(alternatives) : [type.getText().replace(/\s+/g, ' ')];
+}
+
+function bySyntax(from: Ast.TypeNode, to: Ast.TypeNode): boolean | undefined {
+  const accepted = alternatives(to).map((text) => text.replace(/^readonly /, ''));
+  const given = alternatives(from);
+  const left = given.filter((text) => !accepted.includes(text) && !alternatives(to).includes(text));
+  if (left.length === 0 || given.includes('any') || accepted.includes('any') || accepted.includes('unknown'))
+    return true;
+  return [...left, ...accepted].every((text) => SIMPLE.test(text)) ? false : undefined;
+}
+
+/** Whether a written type is assignable to a member's. The checker starts only if the syntax leaves it open. */
+export function isAssignable(
+  { project, node }: AttributeClass,
+  from: Ast.TypeNode,
+  member: Member,
+  syntaxOnly: boolean,
+): boolean | undefined {
+  // A base's type parameter has another meaning in the subclass.
+  const isGeneric = member.owner !== node && member.owner.typeParameters !== undefined;
+  const answer = member.type && !isGeneric ? bySyntax(from, member.type) : undefined;
+  if (answer !== undefined || syntaxOnly || moduleOf(member.node).isInstalled) return answer;
+  const typed = project.memo('checker', moduleOf(node), () => openProject(project.modules, [moduleOf(node).path]));
+  const [source, owner] = [twinOf(typed, from), twinOf(typed, node)];
+  const type = owner?.getType();
+  const instance = ts.isClassExpression(node) ? type?.getConstructSignatures()[0]?.getReturnType() : type;
+  const target = owner && instance?.getProperty(member.name)?.getTypeAtLocation(owner);
+  // `readonly x = 0` has a literal type that no one meant.
+  return source && target && source.getType().isAssignableTo(member.type ? target : target.getBaseTypeOfLiteralType());
+}

@@ -1,0 +1,162 @@
+import { distance } from 'fastest-levenshtein';
+import { constantOf, keyId } from '../../effects/constants.js';
+import { moduleOf } from '../../symbols/modules.js';
+import { installedAs } from '../../symbols/packages.js';
+import { idOf, RUNTIME } from '../../symbols/symbols.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
+import { lastName, nameOf, nodeAt } from '../../syntax/nodes.js';
+import type { Application } from '../applications/application.js';
+import type { WriteFact } from '../project/facts.js';
+import { lineageOf } from '../project/hierarchy.js';
+import { keysOf, type Read, readsOf } from './reads.js';
+import type { Project } from '../project/project.js';
+import type { Place } from '../rule.js';
+import type { SourceFile } from '../source-file.js';
+import { occurrencesIn } from '../project/occurrences.js';
+
+export interface Unread {
+  place: Place;
+  /** A noun: `the key 'role'`. */
+  what: string;
+  nearMiss?: Read;
+}
+
+const WRITER = /^(set|define|add|put|store|write|create|extend)|^metadata$/i;
+const LOOKUPS = ['getCustomAttribute', 'getCustomAttributes', 'isDefined'];
+
+function nearest(shown: string, reads: readonly Read[]): Read | undefined {
+  const bare = (text: string): string => text.replace(/^'|'$|^Symbol\(|\)$/g, '').toLowerCase();
+  const gap = ({ shown: other }: Read): number => {
+    const [a, b] = [bare(shown), bare(other)];
+    const isPart = Math.min(a.length, b.length) >= 4 && (a.startsWith(b) || b.startsWith(a));
+    return Math.min(distance(a, b), isPart ? 2 : Infinity);
+  };
+  return reads.filter((read) => gap(read) <= Math.min(2, shown.length / 4)).sort((a, b) => gap(a) - gap(b))[0];
+}
+
+/** Whether the key's constant or text is handed to something that might read by it. */
+function isHandedOn(project: Project, write: WriteFact, source: Ast.SourceFile): boolean {
+  const site = ts.findAncestor(nodeAt(source, write.start), (node) => node.end >= write.end);
+  const key =
+    site &&
+    (ts.isCallExpression(site)
+      ? site.arguments[0]
+      : ts.isElementAccessExpression(site)
+        ? site.argumentExpression
+        : undefined);
+  const constants = [key && lastName(key), site && write.shown.startsWith('Symbol(') ? nameOf(site) : undefined];
+  const text = write.id.startsWith('=') ? write.id.slice(1) : undefined;
+  const isUse = (found: Ast.Node): boolean => {
+    const node =
+      ts.isPropertyAccessExpression(found.parent) && (found.parent.name === found || found.parent.name.text === 'KEY')
+        ? found.parent
+        : found;
+    const { parent } = node;
+    // A namesake in another scope is another key.
+    const other = ts.isIdentifier(found) && ts.isExpression(node) ? keyId(constantOf(project.reader, node)) : undefined;
+    if (other !== undefined && other !== write.id) return false;
+    if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) {
+      const isHeld =
+        ts.isArrayLiteralExpression(parent) || (ts.isPropertyAssignment(parent) && parent.initializer === node);
+      return (
+        isHeld &&
+        (ts.isIdentifier(found) || /meta|key/i.test(nameOf(parent) ?? '')) &&
+        !ts.findAncestor(node, ts.isEnumDeclaration)
+      );
+    }
+    const callee = lastName(parent.expression) ?? '';
+    if (
+      parent.expression === node ||
+      WRITER.test(callee) ||
+      (/^(get|has)(Own)?Metadata$/.test(callee) && /^Reflect\b/.test(parent.getText()))
+    )
+      return false;
+    return ts.isIdentifier(found) || /meta|reflect|discover/i.test(parent.expression.getText());
+  };
+  return [...constants, text].some(
+    (word) => word && project.mentioning(word).some((module) => occurrencesIn(module, word).some(isUse)),
+  );
+}
+
+/** Whether a dependency might read a key that anyone can spell. */
+function hasForeignReader(project: Project, { id }: WriteFact, source: Ast.SourceFile): boolean {
+  const text = /^(=|Symbol\.for )(.*)/.exec(id)?.[2]?.toLowerCase();
+  if (text === undefined) return false;
+  const imported = source.statements
+    .filter(ts.isImportDeclaration)
+    .map(({ moduleSpecifier }) => moduleSpecifier.getText().slice(1, -1));
+  return [...project.dependenciesOf(source), ...imported.filter((name) => !name.startsWith('.'))].some((name) => {
+    const isAddOn = /nest/.test(name) && !name.startsWith('@nestjs/');
+    return isAddOn || name.split(/[@/]/).some((word) => word.length > 3 && text.split(/[:/.@]/).includes(word));
+  });
+}
+
+function unreadKeys({ project, source, path }: SourceFile): Unread[] {
+  return project.index.writesIn(path).flatMap((write) => {
+    if (project.isInLibrary(source)) return [];
+    const reads = readsOf(project, write.store);
+    if (reads.some(({ id }) => id === undefined || id === write.id) || isHandedOn(project, write, source)) return [];
+    const nearMiss = nearest(write.shown, reads);
+    if (!nearMiss && hasForeignReader(project, write, source)) return [];
+    return [{ place: { source, start: write.start, end: write.end }, what: `the key ${write.shown}`, nearMiss }];
+  });
+}
+
+/** What the project asks the runtime's look-ups for. A look-up that is passed around could ask for anything. */
+function lookups(project: Project, names: string[]): Read[] {
+  return project.memo(`lookups ${names.join()}`, project, () =>
+    project.mentioning(...names).flatMap((module) => {
+      const aliases = names
+        .flatMap((name) => occurrencesIn(module, name))
+        .flatMap(({ parent }) => (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) ? [parent] : []));
+      if (aliases.some((alias) => ts.isExportSpecifier(alias) && alias.propertyName))
+        return [{ shown: '', node: module.parsed.source }];
+      const words = new Set([...names, ...aliases.map(({ name }) => name.text)]);
+      return [...words]
+        .flatMap((word) => occurrencesIn(module, word))
+        .flatMap((found): Read[] => {
+          const callee =
+            ts.isPropertyAccessExpression(found.parent) && found.parent.name === found ? found.parent : found;
+          const { parent } = callee;
+          if (
+            ts.isImportSpecifier(parent) ||
+            ts.isExportSpecifier(parent) ||
+            !names.includes(project.symbols.runtimeName(callee) ?? '')
+          )
+            return [];
+          const [key] = ts.isCallExpression(parent) && parent.expression === callee ? parent.arguments : [];
+          return key && project.symbols.runtimeName(key) !== 'Attribute'
+            ? keysOf(project, key)
+            : [{ shown: '', node: callee }];
+        });
+    }),
+  );
+}
+
+function unreadAttribute({ project, runtimePart, call, node }: Application): Unread | undefined {
+  const type = runtimePart?.attribute;
+  if (type) {
+    const { classes } = lineageOf(project, type);
+    if (classes.some((link) => installedAs(moduleOf(link).path) !== undefined || project.isInLibrary(link)))
+      return undefined;
+    const ids = classes.map(idOf);
+    const reads = lookups(project, LOOKUPS);
+    const what = nameOf(type) ?? 'the attribute';
+    return reads.some(({ id }) => id === undefined || ids.includes(id))
+      ? undefined
+      : { place: node, what, nearMiss: nearest(what, reads) };
+  }
+  const [first] = runtimePart?.name === 'Tag' ? (call?.arguments ?? []) : [];
+  const key = first && constantOf(project.reader, first);
+  if (typeof key !== 'string' || project.isInLibrary(node)) return undefined;
+  const reads = lookups(project, ['getTag']);
+  const isListed = lookups(project, LOOKUPS).some(({ id }) => id === undefined || id.startsWith(`${RUNTIME}#Tag`));
+  if (isListed || reads.some(({ id }) => id === undefined || id === `=${key}`)) return undefined;
+  return { place: node, what: `the tag '${key}'`, nearMiss: nearest(`'${key}'`, reads) };
+}
+
+/** The metadata that a file writes and nothing reads. An attribute is named once, at its first application. */
+export function unreadIn(file: SourceFile): Unread[] {
+  const attributes = file.applications.flatMap((application) => unreadAttribute(application) ?? []);
+  return [...unreadKeys(file), ...new Map(attributes.reverse().map((unread) => [unread.what, unread])).values()];
+}

@@ -1,0 +1,68 @@
+import path from 'node:path';
+import { Catalog } from '../../effects/catalog.js';
+import { Reader } from '../../effects/reader.js';
+import type { Disk } from '../../files/disk.js';
+import type { Tracked, Tracker } from '../../files/tracker.js';
+import type { Preset } from '../../presets/format.js';
+import { type Module, moduleOf, Modules } from '../../symbols/modules.js';
+import type { Symbols } from '../../symbols/symbols.js';
+import { type Ast, loadCompiler, type Loading } from '../../syntax/compiler.js';
+import { Notes } from '../../syntax/notes.js';
+import type { ProjectIndex } from './project-index.js';
+
+export { BytecodeCache } from '../../syntax/bytecode.js';
+
+export interface ProjectOptions extends Loading {
+  root: string;
+  presets: Preset;
+  decorators: Preset;
+  attributeClasses: readonly string[];
+}
+
+/** The code base under analysis. It holds trees, so it can be dropped and made anew to free them. */
+export class Project {
+  readonly modules: Modules;
+  readonly reader: Reader;
+  readonly symbols: Symbols;
+  private readonly byNode = new Map<string, Notes<object, Tracked<unknown>>>();
+
+  constructor(
+    readonly options: ProjectOptions,
+    disk: Disk,
+    private readonly tracker: Tracker,
+    /** Facts must not depend on it, since it is made from them. */
+    public index: ProjectIndex,
+  ) {
+    loadCompiler(options);
+    this.modules = new Modules(disk, tracker);
+    this.reader = new Reader(this.modules, new Catalog(options.presets, options.decorators, options.root));
+    this.symbols = this.reader.symbols;
+  }
+
+  /** Computes something once for an object. It may ask the index for mentions only: other answers change. */
+  memo<T>(topic: string, key: object, compute: () => T): T {
+    let store = this.byNode.get(topic);
+    if (!store) this.byNode.set(topic, (store = new Notes()));
+    return this.tracker.memo(store, key, compute) as T;
+  }
+
+  /** The files that contain any of some words, and parse. */
+  mentioning(...words: string[]): Module[] {
+    const modules = this.index
+      .mentioning(...words)
+      .map((file) => Object.assign(this.modules.load(file), { imported: true }));
+    return modules.filter(({ parsed }) => !parsed.problem);
+  }
+
+  /** Whether code that is not here may import what a file exports. */
+  isInLibrary(node: Ast.Node): boolean {
+    const { packages } = this.modules;
+    const owner = packages.around(path.dirname(moduleOf(node).path));
+    return owner !== undefined && packages.isLibrary(owner);
+  }
+
+  dependenciesOf(node: Ast.Node): string[] {
+    const { manifest = {} } = this.modules.packages.around(path.dirname(moduleOf(node).path)) ?? {};
+    return ['dependencies', 'peerDependencies'].flatMap((field) => Object.keys(manifest[field] ?? {}));
+  }
+}
