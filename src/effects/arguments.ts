@@ -1,18 +1,23 @@
+import {
+  argumentsOf,
+  type Env,
+  evaluate,
+  get,
+  isPrimitive,
+  type Run,
+  Unknown,
+  type Value,
+} from '../interpreter/index.js';
 import type { ArgumentPath } from '../presets/format.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isFunction, textOf, unwrap } from '../syntax/nodes.js';
-import { argumentsOf, evaluate } from '../interpreter/expressions.js';
-import { get } from '../interpreter/objects.js';
-import type { Run } from '../interpreter/run.js';
-import { isPrimitive, Unknown, type Value } from '../interpreter/values.js';
-import type { Env } from '../interpreter/variables.js';
 
 /** The arguments of a described decorator. Few are ever looked at, so each is evaluated on first need. */
 export class Arguments {
   private known?: Map<Ast.Node, Value>;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: Run & { isParticular: boolean },
     private readonly values: Value[] | undefined,
     private readonly written?: { node: Ast.CallExpression; env: Env },
   ) {
@@ -28,9 +33,9 @@ export class Arguments {
 
   /** All of them, for a caller outside the run. They are unknown if evaluating them fails. */
   settled(): Value[] {
-    let values: Value[] = [new Unknown(), new Unknown()];
-    this.run.load(() => void (values = this.all()));
-    return values;
+    let values: Value[] | undefined;
+    const failure = this.run.load(() => void (values = this.all()));
+    return values ?? [0, 1].map(() => new Unknown(this.run.unknownBy(failure).reason, null));
   }
 
   at(path: ArgumentPath): Value {

@@ -1,9 +1,9 @@
+import { alike, isCallable, showKey } from '../interpreter/index.js';
 import type { Write } from '../presets/format.js';
 import type { Ast } from '../syntax/compiler.js';
-import type { Anchors } from './anchors.js';
-import type { Actor, Overwrite, Run } from '../interpreter/run.js';
-import { alike, isCallable, showKey, type Writer } from '../interpreter/values.js';
+import type { DecoratorRun, Overwrite, Trace, Writer } from './run.js';
 import { sameTarget } from './sites.js';
+import type { Stored } from './stored.js';
 
 /** Two applications write one slot. `T` names an application. */
 export interface Collision<T> {
@@ -31,46 +31,51 @@ function valuesAlike(a: Writer, b: Writer): boolean {
 function isHarmless(upper: Writer, lower: Writer, duplicate: boolean): boolean {
   const [a, b] = [upper.described, lower.described];
   const yields = (a?.write.wins === 'bottom' ? a : b)?.yields;
-  if (upper.actor === lower.actor) return !a || !b || a.part.name === b.part.name || yields === true;
-  const [outermost] = upper.actor.parts;
+  if (upper.trace === lower.trace) return !a || !b || a.part.name === b.part.name || yields === true;
+  const [outermost] = upper.trace.parts;
   if (duplicate && outermost?.usage?.allowMultiple && !outermost.attribute) return true;
   if (a?.write.repeat === 'throw' || a?.write.slot?.startsWith('single ')) return false;
   if (!duplicate && yields) return true;
   const isPointless =
     duplicate &&
-    sameTarget(upper.actor.site, lower.actor.site) &&
-    (a?.part.direct === true || !upper.actor.accumulates);
+    sameTarget(upper.trace.site, lower.trace.site) &&
+    (a?.part.direct === true || !upper.trace.accumulates);
   return !isPointless && valuesAlike(upper, lower);
 }
 
-function isAnchored({ holder, writer }: Overwrite, anchors: Anchors): boolean {
-  const { site } = writer.actor;
+function isStoredAgainst({ holder, writer }: Overwrite, stored: Stored): boolean {
+  const { site } = writer.trace;
   if (writer.described) return true;
   // Replacing a method is wrapping it. A field has no descriptor to pass on, so there the last definition stands alone.
-  const isMember = holder.probe && holder.classNode !== undefined && holder.props.has(writer.key);
+  const isMember = holder.standIn && holder.classNode !== undefined && holder.props.has(writer.key);
   if (isMember && site.kind !== 'field' && (writer.key === site.member || isCallable(writer.value))) return false;
-  return anchors.objects.has(holder) || (!holder.creator && anchors.isOwnKey(writer.key));
+  return stored.objects.has(holder) || (!holder.creator && stored.isOwnKey(writer.key));
 }
 
-export function collisionsIn(run: Run, anchors: Anchors, identify: (actor: Actor) => string): Collision<Actor>[] {
+export function collisionsIn(
+  run: DecoratorRun,
+  stored: Stored,
+  identify: (trace: Trace) => string,
+): Collision<Trace>[] {
   const overwritten = new Set(run.overwrites.map(({ writer }) => writer.previous));
-  const anchored = new Set(
-    run.overwrites.filter((overwrite) => isAnchored(overwrite, anchors)).map(({ writer }) => writer),
+  const kept = new Set(
+    run.overwrites.filter((overwrite) => isStoredAgainst(overwrite, stored)).map(({ writer }) => writer),
   );
-  const collisions: Collision<Actor>[] = [];
+  const collisions: Collision<Trace>[] = [];
   for (const { writer: top } of run.overwrites) {
-    if (overwritten.has(top) || !anchored.has(top)) continue;
-    const byIdentity = new Map([[identify(top.actor), top]]);
+    if (overwritten.has(top) || !kept.has(top)) continue;
+    const byIdentity = new Map([[identify(top.trace), top]]);
     for (let above = top, lower; (lower = above.previous); above = lower) {
       const isSingle = lower.described?.write.slot?.startsWith('single ') === true;
-      const twin = lower.actor === above.actor ? undefined : isSingle ? above : byIdentity.get(identify(lower.actor));
+      const same = isSingle ? above : byIdentity.get(identify(lower.trace));
+      const twin = lower.trace === above.trace ? undefined : same;
       const upper = twin ?? above;
-      byIdentity.set(identify(lower.actor), lower);
+      byIdentity.set(identify(lower.trace), lower);
       if (isHarmless(upper, lower, twin !== undefined)) continue;
       const [a, b] = [upper.described, lower.described];
       collisions.push({
-        lower: lower.actor,
-        upper: upper.actor,
+        lower: lower.trace,
+        upper: upper.trace,
         duplicate: twin !== undefined,
         write: (a ?? b)?.write,
         parts: a && b && [a.part.name, b.part.name],

@@ -43,7 +43,8 @@ function hasType({ reader, site, args }: Circumstances, wanted: 'array' | 'class
   if (!written) return undefined;
   const type = withoutNull(written);
   const isGeneric = ts.isTypeReferenceNode(type) && /^(Readonly)?Array$/.test(textOf(type.typeName) ?? '');
-  const element = ts.isArrayTypeNode(type) ? type.elementType : isGeneric ? type.typeArguments?.[0] : undefined;
+  const argument = isGeneric ? type.typeArguments?.[0] : undefined;
+  const element = ts.isArrayTypeNode(type) ? type.elementType : argument;
   const named = wanted === 'array' ? element && withoutNull(element) : type;
   return !!named && ts.isTypeReferenceNode(named) && reader.symbols.classOf(named.typeName) !== undefined;
 }

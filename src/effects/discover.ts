@@ -1,17 +1,23 @@
+import { closureOf, Env, evaluate, invoke, isCallable, unknown, type Value } from '../interpreter/index.js';
 import type { Module } from '../symbols/modules.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { descendants, type FunctionNode, isFunction, isStatic, lastName, resultsOf, unwrap } from '../syntax/nodes.js';
-import type { Instance } from './anchors.js';
-import { closureOf, invoke, parametersOf } from '../interpreter/calls.js';
-import { evaluate } from '../interpreter/expressions.js';
-import type { Run } from '../interpreter/run.js';
-import { isCallable, Unknown, type Value } from '../interpreter/values.js';
-import { Env } from '../interpreter/variables.js';
+import {
+  descendants,
+  type FunctionNode,
+  isFunction,
+  isStatic,
+  lastName,
+  parametersOf,
+  resultsOf,
+  unwrap,
+} from '../syntax/nodes.js';
 import type { Reader } from './reader.js';
+import type { DecoratorRun } from './run.js';
 import { functionsReturnedBy, hasDecoratorShape, hasFactoryShape, isDecoratorType, takesContext } from './shapes.js';
 import { simulateAlone } from './simulate.js';
 import type { Site } from './sites.js';
+import type { Instance } from './stored.js';
 
 // A library defines decorators that it never applies. These are found by their shape and tried on imagined sites.
 
@@ -39,7 +45,8 @@ function definitionsIn(statements: readonly Ast.Node[]): Ast.Node[] {
     if (ts.isExportAssignment(node)) return [unwrap(node.expression)];
     const holds = ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertyAssignment(node);
     const value = holds && node.initializer ? unwrap(node.initializer) : undefined;
-    return !value ? [] : ts.isObjectLiteralExpression(value) ? definitionsIn(value.properties) : [value];
+    if (!value) return [];
+    return ts.isObjectLiteralExpression(value) ? definitionsIn(value.properties) : [value];
   });
 }
 
@@ -86,7 +93,7 @@ function isPlainDecorator(node: FunctionNode): boolean {
 }
 
 /** Calls a factory, or a factory of factories, with unknown arguments until a decorator comes out. */
-function produce(run: Run, node: Ast.Node): Value {
+function produce(run: DecoratorRun, node: Ast.Node): Value {
   let value: Value = isFunction(node)
     ? closureOf(run, node, new Env())
     : evaluate(run, node as Ast.Expression, new Env());
@@ -99,9 +106,9 @@ function produce(run: Run, node: Ast.Node): Value {
     )
       break;
     const unknowns = parametersOf(code).flatMap((p) =>
-      p.questionToken || p.initializer ? [undefined] : [new Unknown(p)],
+      p.questionToken || p.initializer ? [undefined] : [unknown('run-time', p)],
     );
-    value = invoke(run, value, new Unknown(code), unknowns);
+    value = invoke(run, value, unknown('run-time', code, 'this'), unknowns);
   }
   return value;
 }
@@ -136,9 +143,10 @@ export function discover(reader: Reader, module: Module): Instance[] {
     if (!isCandidate(reader, node)) return [];
     const { mode } = reader.dialectOf(node);
     const isStandard = isFunction(node) && [node, ...functionsReturnedBy(node)].some(takesContext);
+    const otherwise = mode === 'standard' ? undefined : mode;
     const fallback: Instance[] = [];
     for (const sample of SITES) {
-      const site: Site = { ...sample, mode: isStandard ? 'standard' : mode === 'standard' ? undefined : mode };
+      const site: Site = { ...sample, mode: isStandard ? 'standard' : otherwise };
       let fits = true;
       const effects = simulateAlone(reader, {
         expression: node as Ast.Expression,

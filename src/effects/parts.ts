@@ -1,47 +1,14 @@
 import { isAbsolute } from 'node:path';
-import type { DecoratorSpec, Placement, Requirement, Write } from '../presets/format.js';
+import { isPrimitive, metadataOf, newFunction, Obj, Sym, unknown, type Value } from '../interpreter/index.js';
+import type { Write } from '../presets/format.js';
 import { RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { Arguments } from './arguments.js';
-import { metadataOf } from '../interpreter/builtins/metadata.js';
 import { type Circumstances, holds, placementsOf } from './conditions.js';
 import { keyId } from './constants.js';
-import { newFunction } from '../interpreter/objects.js';
-import type { Run } from '../interpreter/run.js';
-import { isPrimitive, Obj, Sym, Unknown, type Value } from '../interpreter/values.js';
+import { type Description, descriptionOf, type Part } from './description.js';
+import type { DecoratorRun } from './run.js';
 import { runtimeUsage, type Usage } from './usage.js';
-
-export interface Description {
-  name: string;
-  /** The package or file that it is described under. */
-  module: string;
-  /** The file that imports it. */
-  from: string;
-  source: 'configured' | 'declared' | 'preset';
-  spec: DecoratorSpec;
-  /** What two uses of it share, if not their module and name. */
-  id?: string;
-  /** The key of a decorator that a helper made, and where. */
-  made?: Value;
-  madeAt?: Ast.Node;
-  usage?: Usage;
-  /** The class of an attribute of the runtime. */
-  attribute?: Ast.ClassLikeDeclaration;
-}
-
-/** A described decorator, applied directly or from inside another. */
-export interface Part extends Description {
-  called: boolean;
-  /** The call of its factory. */
-  call?: Ast.Node;
-  /** It is what the application names, not something that this applies. */
-  direct: boolean;
-  /** It is applied to the decorated declaration, not to another. */
-  own: boolean;
-  placements: Placement[];
-  /** Those whose condition holds, words in the project aside. */
-  requires: Requirement[];
-}
 
 const PLACEHOLDER = /\{([^{}=]+)(?:=([^{}]*))?\}/g;
 
@@ -62,9 +29,9 @@ function fill(template: string, args: Arguments, made: Value): Value {
 }
 
 /** The object and the member under which a write is kept. */
-function holderOf(run: Run, write: Write, own: boolean, [target, key, detail]: Value[]): [Value, Value] {
+function holderOf(run: DecoratorRun, write: Write, own: boolean, [target, key, detail]: Value[]): [Value, Value] {
   const { probe } = run;
-  const { site } = run.actor;
+  const { site } = run.task;
   if (own && probe) {
     if (site.kind === 'class') return [write.slot === undefined ? target : probe.type, undefined];
     if (write.on === 'function' && site.kind === 'method')
@@ -89,7 +56,13 @@ function singleUse({ id, module, name, made }: Description): Write {
     : { ...write, collision: 'it breaks its declared usage, which allows one' };
 }
 
-function record(run: Run, part: Part, given: Value[], circumstances: Circumstances, node: Ast.Node | undefined): void {
+function record(
+  run: DecoratorRun,
+  part: Part,
+  given: Value[],
+  circumstances: Circumstances,
+  node: Ast.Node | undefined,
+): void {
   const { spec, made, madeAt, own, direct } = part;
   const { args } = circumstances;
   for (const write of [...(spec.allowMultiple === false ? [singleUse(part)] : []), ...(spec.writes ?? [])]) {
@@ -102,26 +75,29 @@ function record(run: Run, part: Part, given: Value[], circumstances: Circumstanc
     }
     const [holder, member] = holderOf(run, write, own, given);
     if (key === undefined || !(holder instanceof Obj)) continue;
-    if (isUsersKey) run.actor.keyWrites.push({ store: 'reflect', key, node: made === undefined ? node : madeAt });
+    if (isUsersKey) run.task.keyWrites.push({ store: 'reflect', key, node: made === undefined ? node : madeAt });
     const value =
       write.value === undefined || (run.alone && node && ts.isDecorator(node.parent))
-        ? new Unknown()
+        ? unknown('run-time', node)
         : args.at(write.value);
     // An option that a package sets for its users is theirs to override.
     const isDefault = write.slot !== undefined && part.called && !node;
     const yields = isDefault || (write.yields !== undefined && holds(write.yields, circumstances) !== false);
-    run.write(holder, metadataOf(holder, member), key, value, { write, part, args, yields });
+    if (holder.builtin) continue;
+    const [table, cell] = [metadataOf(holder, member), { value }];
+    run.record(holder, key, cell, table.get(key), { write, part, args, yields });
+    table.set(key, cell);
   }
 }
 
 /** Applies a description. `given` is what the decorator is called with, and `call` is the call of its factory. */
 export function applyPart(
-  run: Run,
+  run: DecoratorRun,
   description: Description,
   given: Value[],
   call?: { args: Arguments; node?: Ast.Node },
 ): void {
-  const { actor, probe, reader } = run;
+  const { task: trace, probe, reader } = run;
   const { spec, module, from, name } = description;
   const [target] = given;
   if (module === RUNTIME && name === 'AttributeUsage' && target instanceof Obj && target.classNode && run.loading) {
@@ -132,7 +108,7 @@ export function applyPart(
     reader,
     module,
     from,
-    site: actor.site,
+    site: trace.site,
     args: call?.args ?? new Arguments(run, []),
   };
   const own = probe.isOwn(given);
@@ -141,20 +117,20 @@ export function applyPart(
     own,
     called: call !== undefined,
     call: call?.node,
-    direct: actor.decorator instanceof Obj && 'description' in actor.decorator,
+    direct: descriptionOf(trace.decorator) !== undefined,
     placements: own ? placementsOf(spec, circumstances) : [],
     requires: own ? (spec.requires ?? []).filter(({ when }) => holds(when, circumstances)) : [],
   };
-  actor.parts.push(part);
+  trace.parts.push(part);
   record(run, part, given, circumstances, call?.node);
-  if (own && spec.replaces === 'drops-metadata') probe.replace(newFunction(run, () => run.unknown()));
+  if (own && spec.replaces === 'drops-metadata') probe.replace(newFunction(run, () => run.unknown('no-code', name)));
 }
 
 /** Applies the usage that an author declared, if the call is an application. */
-export function applyDeclared(run: Run, usage: Usage, given: Value[]): boolean {
+export function applyDeclared(run: DecoratorRun, usage: Usage, given: Value[]): boolean {
   if (!run.author?.applying || !run.probe?.isAddressed(given)) return false;
   const { id, name, targets, allowMultiple } = usage;
-  if (run.actor.parts.some((part) => part.id === id)) return true;
+  if (run.task.parts.some((part) => part.id === id)) return true;
   applyPart(
     run,
     { id, name, module: '', from: '', source: 'declared', spec: { targets, allowMultiple }, usage },

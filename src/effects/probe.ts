@@ -1,12 +1,26 @@
+import {
+  type Cell,
+  classValue,
+  describe,
+  Env,
+  functionPrototype,
+  invoke,
+  isCallable,
+  isMixed,
+  isPrimitive,
+  METADATA,
+  MIXED_DESCRIPTOR,
+  newFunction,
+  newObject,
+  Obj,
+  ownCell,
+  type Run,
+  unknown,
+  Unknown,
+  type Value,
+} from '../interpreter/index.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { functionPrototype, METADATA } from '../interpreter/builtins/index.js';
-import { describe, isMixed, MIXED_DESCRIPTOR } from '../interpreter/builtins/objects.js';
-import { invoke, parametersOf } from '../interpreter/calls.js';
-import { classValue } from '../interpreter/classes.js';
-import { newFunction, newObject, ownCell } from '../interpreter/objects.js';
-import type { Run } from '../interpreter/run.js';
-import { type Cell, isCallable, isPrimitive, Obj, Unknown, type Value } from '../interpreter/values.js';
-import { Env } from '../interpreter/variables.js';
+import { parametersOf } from '../syntax/nodes.js';
 import type { Site } from './sites.js';
 
 /** Stands in for a decorated declaration, and plays the compiler's part in applying decorators to it. */
@@ -28,7 +42,7 @@ export class Probe {
   private readonly cell: Cell = { value: undefined, hidden: true };
 
   constructor(
-    private readonly run: Run,
+    private readonly run: Run & { task: { site: Site } },
     private readonly site: Site,
   ) {
     const { owner, member, kind, paired, node } = site;
@@ -49,21 +63,30 @@ export class Probe {
     if (kind !== 'field') this.holder.props.set(member, { ...this.cell });
     else if (!site.isStatic) this.hide(member);
     if (kind !== 'field') this.descriptor = this.root(describe(run, this.cell));
-    else if (site.babel) this.descriptor = this.root(newObject(run, { initializer: new Unknown(), writable: true }));
+    else if (site.babel)
+      this.descriptor = this.root(
+        newObject(run, { initializer: unknown('run-time', undefined, 'initializer'), writable: true }),
+      );
   }
 
   /** The function that the declaration has by now: the method, or else the class. */
   get fn(): Value {
     const { member } = this.site;
     if (member === undefined) return this.currentType;
-    if (this.run.actor.site.kind === 'class') return ownCell(this.holder, member)?.value;
+    if (this.run.task.site.kind === 'class') return ownCell(this.holder, member)?.value;
+    return this.method;
+  }
+
+  private get method(): Value {
     const { descriptor } = this;
-    return descriptor instanceof Obj && !descriptor.escaped ? descriptor.props.get('value')?.value : new Unknown();
+    return descriptor instanceof Obj && !descriptor.escaped
+      ? descriptor.props.get('value')?.value
+      : unknown('run-time', undefined, 'descriptor.value');
   }
 
   replace(fn: Value): void {
     // An unknown class is most often the same class, or else a subclass of it.
-    if (this.run.actor.site.kind === 'class') this.currentType = fn instanceof Unknown ? this.currentType : fn;
+    if (this.run.task.site.kind === 'class') this.currentType = fn instanceof Unknown ? this.currentType : fn;
     else if (this.descriptor instanceof Obj && this.site.kind === 'method')
       this.descriptor.props.set('value', { value: fn });
   }
@@ -71,14 +94,14 @@ export class Probe {
   /** Whether a call hands over a declaration, as the application of a decorator does. */
   isAddressed([first, second]: readonly Value[]): boolean {
     return (
-      first === this.currentType || (first instanceof Obj && first.probe) || (second instanceof Obj && second.probe)
+      first === this.currentType || (first instanceof Obj && first.standIn) || (second instanceof Obj && second.standIn)
     );
   }
 
   isOwn([target, key, detail]: readonly Value[]): boolean {
     const [ownTarget, ownKey, ownDetail] = this.given;
     if (ownKey instanceof Obj)
-      return key === ownKey || (key === undefined && target === ownTarget && this.run.actor.site.kind === 'class');
+      return key === ownKey || (key === undefined && target === ownTarget && this.run.task.site.kind === 'class');
     const index = (value: Value): Value => (typeof value === 'number' ? value : undefined);
     return target === ownTarget && key === ownKey && index(detail) === index(ownDetail);
   }
@@ -86,10 +109,7 @@ export class Probe {
   /** Ends the member's decoration, as happens before the class's decorators run. */
   commit(): void {
     const { member } = this.site;
-    const { descriptor } = this;
-    const value =
-      descriptor instanceof Obj && !descriptor.escaped ? descriptor.props.get('value')?.value : new Unknown();
-    if (member !== undefined) this.holder.props.set(member, { value, hidden: true });
+    if (member !== undefined) this.holder.props.set(member, { value: this.method, hidden: true });
   }
 
   argumentsFor(site: Site, isStandard: boolean): Value[] {
@@ -107,20 +127,21 @@ export class Probe {
       name: member,
       static: site.isStatic ?? false,
       private: member?.startsWith('#'),
-      access: new Unknown(),
+      access: unknown('run-time', undefined, 'context.access'),
     };
     const context = newObject(run, {
       ...common,
       ...(kind === 'class' ? { name: this.type.props.get('name')?.value } : ofMember),
     });
-    context.probe = true;
+    context.standIn = true;
     const pair = (): Obj => newObject(run, { get: cell.get, set: cell.set });
     const values: Partial<Record<Site['kind'], Value>> = {
       class: this.currentType,
+      method: this.fn,
       getter: cell.get,
       setter: cell.set,
     };
-    return [kind === 'accessor' ? pair() : kind === 'method' ? this.fn : values[kind], context];
+    return [kind === 'accessor' ? pair() : values[kind], context];
   }
 
   /** Takes what a decorator returned, and throws where the language would. */
@@ -143,7 +164,7 @@ export class Probe {
     else if (result instanceof Unknown && this.descriptor instanceof Obj && this.descriptor.escaped)
       this.descriptor = result;
     if (this.descriptor instanceof Obj && isMixed(this.descriptor) && kind !== 'field') {
-      run.node = this.descriptor.props.get('value')?.writer?.node ?? run.node;
+      run.node = (this.descriptor.props.get('value')?.mark as { node?: Ast.Node } | undefined)?.node ?? run.node;
       const { props } = this.descriptor;
       for (const key of kind === 'method' ? ['get', 'set'] : ['value', 'writable']) props.delete(key);
       run.fail(MIXED_DESCRIPTOR);
@@ -151,7 +172,7 @@ export class Probe {
   }
 
   private root(object: Obj): Obj {
-    object.probe = true;
+    object.standIn = true;
     // A descriptor is thrown away afterwards.
     if (!object.creator) this.roots.add(object);
     return object;
@@ -164,8 +185,9 @@ export class Probe {
   }
 
   private blankFunction(node?: Ast.Node): Obj {
-    const fn = newFunction(this.run, (run) => ((this.reached = true), run.unknown()));
-    const length = node && ts.isFunctionLike(node) ? parametersOf(node).length : new Unknown();
+    const fn = newFunction(this.run, (run) => ((this.reached = true), run.unknown('run-time')));
+    const length =
+      node && ts.isFunctionLike(node) ? parametersOf(node).length : unknown('run-time', undefined, 'length');
     fn.props.set('name', { value: this.site.member, hidden: true }).set('length', { value: length, hidden: true });
     return this.root(fn);
   }

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Tracked } from '../files/tracker.js';
+import type { Host } from '../interpreter/index.js';
 import { moduleOf, type Modules } from '../symbols/modules.js';
-import { type External, RUNTIME, Symbols } from '../symbols/symbols.js';
+import { Symbols } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isJavaScript } from '../syntax/nodes.js';
 import { Notes } from '../syntax/notes.js';
@@ -18,12 +19,9 @@ export class Reader {
   constructor(
     readonly modules: Modules,
     readonly catalog: Catalog,
+    readonly host: Host,
   ) {
     this.symbols = new Symbols(modules, catalog.describes);
-  }
-
-  isDescribed({ module, name }: External): boolean {
-    return module === RUNTIME || this.catalog.describes(module, name) !== undefined;
   }
 
   /** How the decorators of a node's file are compiled, as far as the project says. */
@@ -38,7 +36,7 @@ export class Reader {
       const hasParameters = module.parsed.decorators.some(({ parent }) => ts.isParameter(parent));
       // With Babel, a tsconfig that is silent says nothing.
       const isLegacy = options.experimentalDecorators ?? (hasParameters || (whole && !babel ? false : undefined));
-      return { mode: isLegacy === undefined ? undefined : isLegacy ? 'legacy' : 'standard', babel };
+      return isLegacy === undefined ? { mode: undefined, babel } : { mode: isLegacy ? 'legacy' : 'standard', babel };
     });
   }
 }

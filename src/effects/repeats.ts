@@ -3,9 +3,9 @@ import path from 'node:path';
 import { packageName } from '../symbols/packages.js';
 import { RUNTIME } from '../symbols/symbols.js';
 import { calleeOf } from './identity.js';
-import type { Use } from './play.js';
 import type { Reader } from './reader.js';
 import { type Effects, type Outcome, simulate } from './simulate.js';
+import type { Use } from './stack-run.js';
 
 // Most stacks are the same few described decorators again, and their descriptions never look at the arguments.
 

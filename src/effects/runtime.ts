@@ -1,14 +1,14 @@
+import { chainOf, get, newFunction, newObject, Obj, Unknown, unknownExport, type Value } from '../interpreter/index.js';
 import type { DecoratorSpec } from '../presets/format.js';
 import { moduleOf } from '../symbols/modules.js';
 import { installedAs } from '../symbols/packages.js';
 import { type External, idOf, RUNTIME } from '../symbols/symbols.js';
 import { nameOf } from '../syntax/nodes.js';
+import { usageOnClass } from './class-usage.js';
 import { Described } from './described.js';
-import { chainOf, get, newFunction, newObject } from '../interpreter/objects.js';
-import type { Run } from '../interpreter/run.js';
-import { Obj, Unknown, type Value } from '../interpreter/values.js';
-import type { Description } from './parts.js';
-import { TARGET_BITS, targetsOfBits, type Usage, usageOnClass } from './usage.js';
+import type { Description } from './description.js';
+import type { DecoratorRun } from './run.js';
+import { TARGET_BITS, targetsOfBits, type Usage } from './usage.js';
 
 const throws = 'it throws when the class is defined';
 const DEFAULT_USAGE = { targets: targetsOfBits(TARGET_BITS.All), allowMultiple: false };
@@ -20,7 +20,7 @@ const BUILT_INS: Record<string, DecoratorSpec | undefined> = {
 };
 
 /** The usage that the nearest class in a chain declares, or `null` if surely none does. */
-export function inheritedUsage(run: Run, type: Obj): Usage | null | undefined {
+export function inheritedUsage(run: DecoratorRun, type: Obj): Usage | null | undefined {
   const { links, end } = chainOf(type);
   for (const link of links) {
     const node = link.classNode;
@@ -35,11 +35,11 @@ export function inheritedUsage(run: Run, type: Obj): Usage | null | undefined {
   return end === null ? null : undefined;
 }
 
-function attributeFactory(run: Run, base: Description, type: Value): Value {
+function attributeFactory(run: DecoratorRun, base: Description, type: Value): Value {
   const builtIn = type instanceof Unknown ? /#(Obsolete|Tag)Attribute$/.exec(type.label ?? '')?.[1] : undefined;
   if (builtIn) return runtimeValue(run, { kind: 'external', module: RUNTIME, name: builtIn, from: base.from });
   const node = type instanceof Obj ? type.classNode : undefined;
-  if (!node) return run.unknown();
+  if (!node) return run.unknownBy(type);
   const usage = inheritedUsage(run, type as Obj);
   const { targets, allowMultiple } = usage === null ? DEFAULT_USAGE : (usage ?? ({} as Partial<Usage>));
   const spec: DecoratorSpec = { ...base.spec, targets, allowMultiple };
@@ -54,14 +54,14 @@ function attributeFactory(run: Run, base: Description, type: Value): Value {
 }
 
 /** What the analyzer knows of `attrlint/runtime`, installed or not. */
-export function runtimeValue(run: Run, { name, from }: External): Value {
+export function runtimeValue(run: DecoratorRun, { name, from }: External): Value {
   const spec: DecoratorSpec = { call: 'required', misplaced: throws, ...BUILT_INS[name] };
   const description: Description = { name, module: RUNTIME, from, source: 'declared', spec };
   if (BUILT_INS[name]) return new Described(run, description);
   if (name === 'attribute') return newFunction(run, (_run, _self, [type]) => attributeFactory(run, description, type));
   if (name === 'AttributeTargets') return newObject(run, TARGET_BITS);
   if (name.startsWith('AttributeTargets.')) return (TARGET_BITS as Record<string, number>)[name.split('.')[1] ?? ''];
-  if (name !== 'Attribute') return new Unknown(undefined, `${RUNTIME}#${name}`);
+  if (name !== 'Attribute') return unknownExport(run, { kind: 'external', module: RUNTIME, name, from });
   const base = newFunction(run);
   base.props.set('prototype', { value: newObject(run), hidden: true });
   base.construct = (_run, _args, newTarget) => newObject(run, {}, get(run, newTarget, 'prototype'));

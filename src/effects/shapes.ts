@@ -1,7 +1,6 @@
 import { lookUp } from '../symbols/scopes.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { type FunctionNode, isFunction, resultsOf, textOf, unwrap } from '../syntax/nodes.js';
-import { parametersOf } from '../interpreter/calls.js';
+import { type FunctionNode, isFunction, parametersOf, resultsOf, textOf, unwrap } from '../syntax/nodes.js';
 
 // How a function is written hints at what it is. A hint chooses what to try; reading the function decides.
 

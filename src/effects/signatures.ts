@@ -1,8 +1,7 @@
 import type { TargetName } from '../presets/format.js';
 import { nodesOf, type Symbols } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { isFunction, resultsOf, textOf } from '../syntax/nodes.js';
-import { parametersOf } from '../interpreter/calls.js';
+import { isFunction, parametersOf, resultsOf, textOf } from '../syntax/nodes.js';
 
 /** What a decorator's declared type says. */
 export interface Signature {
@@ -61,7 +60,8 @@ export function signatureOf(symbols: Symbols, callee: Ast.Expression): Signature
   const annotation = nodes.find(ts.isVariableDeclaration)?.type;
   const functions = nodes.filter(ts.isFunctionLike);
   const overloads = functions.filter((node) => !(isFunction(node) && node.body));
-  const forms = annotation ? [annotation] : overloads.length > 0 ? overloads : functions;
+  const shown = overloads.length > 0 ? overloads : functions;
+  const forms = annotation ? [annotation] : shown;
   const plain = joined(forms.map((node) => asDecorator(symbols, node)));
   const made = plain ? undefined : joined(forms.map((node) => asFactory(symbols, node)));
   return plain ? { ...plain, isFactory: false } : made && { ...made, isFactory: true };

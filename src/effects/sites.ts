@@ -1,7 +1,7 @@
 import type { DecoratorMode, TargetName } from '../presets/format.js';
 import { type Ast, ts } from '../syntax/compiler.js';
+import { memberName, membersNamed } from '../syntax/members.js';
 import { hasModifier, isStatic, textOf } from '../syntax/nodes.js';
-import { Notes } from '../syntax/notes.js';
 
 export type SiteKind =
   'class' | 'method' | 'field' | 'getter' | 'setter' | 'accessor' | 'parameter' | 'enum' | 'enum-member';
@@ -35,29 +35,6 @@ export const SAMPLE_SITES: readonly Site[] = [
   ]),
   { kind: 'parameter', index: 0 },
 ];
-
-const memberTables = new Notes<Ast.Node, Map<string, Ast.ClassElement[]>>();
-
-function memberKey(name: string, onClass: boolean): string {
-  return onClass ? `static ${name}` : ` ${name}`;
-}
-
-function memberName(member: Ast.ClassElement): string | undefined {
-  return textOf(member.name) ?? member.name?.getText();
-}
-
-/** The declarations of one member: a getter and its setter, or a method's overloads. */
-export function membersNamed(owner: Ast.ClassLikeDeclaration, name: string, onClass: boolean): Ast.ClassElement[] {
-  let table = memberTables.get(owner);
-  if (!table) {
-    memberTables.set(owner, (table = new Map()));
-    for (const member of owner.members) {
-      const key = memberKey(memberName(member) ?? 'constructor', isStatic(member));
-      table.set(key, [...(table.get(key) ?? []), member]);
-    }
-  }
-  return table.get(memberKey(name, onClass)) ?? [];
-}
 
 function kindOf(member: Ast.ClassElement): SiteKind | undefined {
   if (ts.isMethodDeclaration(member)) return 'method';

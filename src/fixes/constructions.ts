@@ -1,12 +1,11 @@
 import { constantOf } from '../effects/constants.js';
-import { objectPrototype } from '../interpreter/builtins/index.js';
-import { Obj, Unknown } from '../interpreter/values.js';
-import { nodesOf } from '../symbols/symbols.js';
-import { type Ast, ts } from '../syntax/compiler.js';
-import { descendants, isFunction, unwrap } from '../syntax/nodes.js';
+import { Obj, objectPrototype, Unknown } from '../interpreter/index.js';
 import type { ClassNode } from '../model/project/hierarchy.js';
 import type { Project } from '../model/project/project.js';
 import type { Answer } from '../model/types/parameter-types.js';
+import { nodesOf } from '../symbols/symbols.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { descendants, isFunction, unwrap } from '../syntax/nodes.js';
 import { isSuperCall } from './class-body.js';
 import { constantFor, outermost, referencesOf } from './references.js';
 import { twinsOf } from './typed.js';

@@ -1,12 +1,11 @@
-import { parametersOf } from '../interpreter/calls.js';
-import { nodesOf, Symbols } from '../symbols/symbols.js';
-import { type Ast, ts } from '../syntax/compiler.js';
-import { isFunction } from '../syntax/nodes.js';
 import type { Application } from '../model/applications/application.js';
+import type { Miscall } from '../model/applications/placement.js';
 import { signaturesOf } from '../model/attributes/attribute-class.js';
 import { lineageOf } from '../model/project/hierarchy.js';
-import type { Miscall } from '../model/applications/placement.js';
 import type { Repair } from '../model/rule.js';
+import { nodesOf, Symbols } from '../symbols/symbols.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { isFunction, parametersOf } from '../syntax/nodes.js';
 import { after, commentsIn, directiveAbove, spanOf } from './text.js';
 
 const MAX_ALIASES = 8;

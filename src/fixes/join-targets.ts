@@ -1,11 +1,11 @@
 import { constantOf } from '../effects/constants.js';
+import type { Application } from '../model/applications/application.js';
+import type { UsageDeclaration } from '../model/attributes/usage-faults.js';
+import type { Repair } from '../model/rule.js';
 import { moduleOf } from '../symbols/modules.js';
 import { installedAs } from '../symbols/packages.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isOperation } from '../syntax/nodes.js';
-import type { Application } from '../model/applications/application.js';
-import type { Repair } from '../model/rule.js';
-import type { UsageDeclaration } from '../model/attributes/usage-faults.js';
 import { after, before, replace } from './text.js';
 
 /** Writes `|` for each `||` between targets, and for each `&` that comes to nothing. */

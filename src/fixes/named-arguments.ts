@@ -1,11 +1,11 @@
 import { constantOf } from '../effects/constants.js';
-import { Unknown } from '../interpreter/values.js';
-import { nodesOf } from '../symbols/symbols.js';
-import { lookUp } from '../symbols/scopes.js';
-import { type Ast, ts } from '../syntax/compiler.js';
-import { isJavaScript, textOf, unwrap } from '../syntax/nodes.js';
+import { Unknown } from '../interpreter/index.js';
 import type { Project } from '../model/project/project.js';
 import type { Change } from '../model/rule.js';
+import { lookUp } from '../symbols/scopes.js';
+import { nodesOf } from '../symbols/symbols.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { isJavaScript, textOf, unwrap } from '../syntax/nodes.js';
 import { constructionsOf, isPlainObject } from './constructions.js';
 import { appendItems, removeItem } from './lists.js';
 import { addBelow, after, before, indentAt, insert, semicolon } from './text.js';

@@ -1,18 +1,14 @@
 import { type Ast, ts } from '../syntax/compiler.js';
-import { type FunctionNode, hasModifier, nameOf, textOf } from '../syntax/nodes.js';
-import { applyDeclared } from '../effects/parts.js';
+import { type FunctionNode, hasModifier, nameOf, parametersOf } from '../syntax/nodes.js';
 import { evaluate } from './expressions.js';
 import { get, newArray, newFunction, newObject, prepare } from './objects.js';
+import type { Reason } from './reasons.js';
 import { Exhausted, type Run } from './run.js';
 import { executeAll } from './statements.js';
 import { isCallable, Obj, Unknown, type Value } from './values.js';
 import { bindingOf, declare, Env, type Frame } from './variables.js';
 
 const MAX_CALL_DEPTH = 48;
-
-export function parametersOf(node: Ast.SignatureDeclaration): Ast.ParameterDeclaration[] {
-  return node.parameters.filter(({ name }) => textOf(name) !== 'this');
-}
 
 export function closureOf(run: Run, node: FunctionNode, env: Env, home?: Obj): Obj {
   const closure = newFunction(run);
@@ -33,9 +29,15 @@ export function closureOf(run: Run, node: FunctionNode, env: Env, home?: Obj): O
   return closure;
 }
 
-export function callUnknown(run: Run, self: Value, args: readonly Value[]): Unknown {
-  run.escape([self, ...args]);
-  return run.unknown();
+/** Stands for a call of code that cannot be read. */
+export function callUnknown(run: Run, reason: Reason, given: readonly Value[]): Unknown {
+  run.escape(given, reason);
+  return run.unknownFor(reason);
+}
+
+function whyUnread(node: FunctionNode): Reason {
+  if (!node.body) return { kind: 'no-code', place: node, subject: nameOf(node) };
+  return { kind: 'not-modelled', place: node, subject: node.asteriskToken ? 'a generator' : 'an async function' };
 }
 
 /** Runs a function's body. `start` runs once the parameters have their values. */
@@ -59,14 +61,15 @@ export function runBody(run: Run, node: FunctionNode, env: Env, args: Value[], s
 
 function invokePlain(run: Run, callee: Value, self: Value, args: Value[], newTarget?: Obj): Value {
   run.step();
-  if (callee instanceof Unknown) return callUnknown(run, self, args);
+  if (callee instanceof Unknown) return callUnknown(run, callee.reason, [self, ...args]);
   if (!isCallable(callee)) run.fail('it calls something that is not a function');
   if (callee.call) return callee.call(run, self, args);
   // ES5 subclasses call their base without `new`.
-  if (!callee.closure) return callUnknown(run, self, args);
+  if (!callee.closure)
+    return callUnknown(run, run.unknown('not-modelled', 'a class called without new').reason, [self, ...args]);
   const { node, env, home } = callee.closure;
   if (!node.body || node.asteriskToken || hasModifier(node, ts.SyntaxKind.AsyncKeyword))
-    return callUnknown(run, self, args);
+    return callUnknown(run, whyUnread(node), [self, ...args]);
   const frame: Frame | undefined = ts.isArrowFunction(node) ? env.frame : { self, args, home, newTarget };
   const inner = new Env(env, node, frame);
   const ownName = ts.isFunctionExpression(node) && node.name && bindingOf(node.name);
@@ -75,18 +78,14 @@ function invokePlain(run: Run, callee: Value, self: Value, args: Value[], newTar
 }
 
 export function invoke(run: Run, callee: Value, self: Value, args: Value[]): Value {
-  const usage = run.declared.get(callee);
-  if (!usage) return invokePlain(run, callee, self, args);
-  const applied = applyDeclared(run, usage, args);
-  const result = invokePlain(run, callee, self, args);
-  if (!applied && (result instanceof Unknown || isCallable(result))) run.declared.set(result, usage);
-  return result;
+  if (!run.host.call) return invokePlain(run, callee, self, args);
+  return run.host.call(run, callee, args, () => invokePlain(run, callee, self, args));
 }
 
 export function construct(run: Run, callee: Value, args: Value[], newTarget: Value = callee): Value {
   if (!(callee instanceof Obj && newTarget instanceof Obj) || !(callee.construct ?? callee.closure)) {
     if (typeof callee !== 'object' || callee === null) run.fail('it constructs something that is not a class');
-    return Object.assign(callUnknown(run, undefined, args), { truthy: true });
+    return Object.assign(callUnknown(run, run.unknownBy(callee, newTarget).reason, args), { truthy: true });
   }
   prepare(callee);
   if (callee.construct) return callee.construct(run, args, newTarget);

@@ -1,14 +1,12 @@
 import { type Ast, ts } from '../syntax/compiler.js';
-import { decoratorsOf, hasModifier, heritageOf, isStatic, nameOf, textOf } from '../syntax/nodes.js';
+import { membersNamed } from '../syntax/members.js';
+import { hasModifier, heritageOf, isStatic, nameOf, textOf } from '../syntax/nodes.js';
 import { functionPrototype, objectPrototype } from './builtins/index.js';
-import { Described } from '../effects/described.js';
-import { membersNamed } from '../effects/sites.js';
-import { taggedUsage } from '../effects/usage.js';
-import { closureOf, construct, invoke, runBody } from './calls.js';
+import { closureOf, construct, runBody } from './calls.js';
 import { evaluate, keyOf } from './expressions.js';
 import { get, newObject, protoOf } from './objects.js';
 import type { Run } from './run.js';
-import { type Cell, isCallable, type Key, Obj, type Supplier, Unknown, type Value } from './values.js';
+import { type Cell, type Key, Obj, reasonOf, type Supplier, unknown, type Value } from './values.js';
 import { bindingOf, Env, type Frame, readVariable } from './variables.js';
 
 function supplier(run: Run, node: Ast.ClassLikeDeclaration, env: Env, holder: Obj, onClass: boolean): Supplier {
@@ -33,12 +31,12 @@ function supplier(run: Run, node: Ast.ClassLikeDeclaration, env: Env, holder: Ob
         };
       }
       if (ts.isPropertyDeclaration(member) && onClass && member.getSourceFile().isDeclarationFile)
-        return { value: new Unknown(member) };
+        return { value: unknown('no-code', member, nameOf(member)) };
       if (!ts.isMethodDeclaration(member) && !ts.isAccessor(member)) continue;
       const closure = run.load(() => closureOf(run, member, env, holder));
-      const usage = taggedUsage(member);
-      if (usage) run.declared.set(closure, usage);
-      const field = ts.isMethodDeclaration(member) ? 'value' : ts.isGetAccessor(member) ? 'get' : 'set';
+      run.host.defined?.(run, closure, [member]);
+      const half = ts.isGetAccessor(member) ? 'get' : 'set';
+      const field = ts.isMethodDeclaration(member) ? 'value' : half;
       cell = { value: undefined, ...cell, [field]: closure, hidden: true };
     }
     return cell;
@@ -81,8 +79,8 @@ function instantiate(
     const built = isDerived && base instanceof Obj ? construct(run, base, given, newTarget) : undefined;
     const self = built instanceof Obj ? built : newObject(run, {}, get(run, newTarget, 'prototype'));
     if (!(built instanceof Obj) && (isDerived || node.getSourceFile().isDeclarationFile)) {
-      self.open = true;
-      run.escape(given);
+      self.open = reasonOf(base) ?? { kind: 'no-code', place: node, subject: nameOf(node) };
+      run.escape(given, self.open);
     }
     frame.self = self;
     for (const parameter of code?.parameters ?? []) {
@@ -91,29 +89,10 @@ function instantiate(
     }
     initialiseFields(run, node, inner, self);
   };
-  if (type === newTarget && !run.inArguments) run.author?.instantiated.push(type);
+  if (type === newTarget) run.host.instantiated?.(run, type);
   if (!code) frame.callSuper(args);
   const result = code && runBody(run, code, inner, args, isDerived ? undefined : () => frame.callSuper?.([]));
   return result instanceof Obj ? result : frame.self;
-}
-
-/** Class decorators can set up what a constructor needs. Described ones only record, so they are left out. */
-function decorate(run: Run, type: Obj, node: Ast.ClassLikeDeclaration, env: Env): void {
-  if (type.probe) return;
-  for (const { expression } of decoratorsOf(node).reverse()) {
-    run.load(() => {
-      const decorator = evaluate(run, expression, env);
-      if (!isCallable(decorator) || decorator instanceof Described) return undefined;
-      const isStandard = run.reader.dialectOf(node).mode === 'standard';
-      const context = newObject(run, {
-        kind: 'class',
-        name: nameOf(node),
-        metadata: newObject(run),
-        addInitializer: new Unknown(),
-      });
-      return invoke(run, decorator, undefined, isStandard ? [type, context] : [type]);
-    });
-  }
 }
 
 export function classValue(run: Run, node: Ast.ClassLikeDeclaration, outer: Env): Obj {
@@ -136,7 +115,7 @@ export function classValue(run: Run, node: Ast.ClassLikeDeclaration, outer: Env)
   type.supplier = supplier(run, node, env, type, true);
   prototype.supplier = supplier(run, node, env, prototype, false);
   type.construct = (_run, args, newTarget) => instantiate(run, type, node, env, args, newTarget);
-  type.prepare = () => decorate(run, type, node, env);
+  type.prepare = () => run.host.prepareClass?.(run, type, node, env);
   const self = ts.isClassExpression(node) && node.name && bindingOf(node.name);
   if (self) env.values.set(self, type);
   if (!outer.node) run.statics.set(node, type);

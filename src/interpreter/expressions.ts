@@ -2,21 +2,19 @@ import { requiredBy } from '../symbols/exports.js';
 import { moduleOf } from '../symbols/modules.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { textOf, unwrap } from '../syntax/nodes.js';
-import { Described } from '../effects/described.js';
-import { listedUsage, taggedUsage } from '../effects/usage.js';
 import { closureOf, construct, invoke } from './calls.js';
 import { classValue } from './classes.js';
 import { elementsOf, get, newArray, newObject, protoOf, set, spreadInto } from './objects.js';
 import { operate, operateOnOne, typeOf } from './operators.js';
 import type { Run } from './run.js';
 import { exportBinding, namespaceValue, staticValue } from './statics.js';
-import { isCallable, type Key, Obj, toKey, Unknown, type Value } from './values.js';
+import { isCallable, type Key, Obj, toKey, Unknown, unknown, type Value } from './values.js';
 import { type Env, readVariable, writeVariable } from './variables.js';
 
 type Access = Ast.PropertyAccessExpression | Ast.ElementAccessExpression;
 
 /** What the rest of `a?.b.c` sees once `a` has turned out to be absent. */
-const SKIPPED = new Unknown();
+const SKIPPED = unknown('run-time');
 const ITERATES = /^(forEach|map|flatMap|filter|find|some|every)$/;
 
 function isAccess(node: Ast.Node): node is Access {
@@ -31,15 +29,16 @@ function accessedKey(run: Run, node: Access, env: Env): Key {
   return ts.isPropertyAccessExpression(node) ? node.name.text : toKey(evaluate(run, node.argumentExpression, env));
 }
 
+function link(run: Run, node: Access | Ast.CallExpression, env: Env): Value {
+  return isAccess(node) ? access(run, node, env).value : call(run, node, env);
+}
+
 /** Evaluates the left part of an access or a call. */
 function chainLink(run: Run, node: Access | Ast.CallExpression, env: Env): Value {
   const inner = unwrap(node.expression);
-  if (inner.kind === ts.SyntaxKind.SuperKeyword) return env.frame?.home ? protoOf(env.frame.home) : run.unknown();
-  const value = isAccess(inner)
-    ? access(run, inner, env).value
-    : ts.isCallExpression(inner)
-      ? call(run, inner, env)
-      : evaluate(run, inner, env);
+  if (inner.kind === ts.SyntaxKind.SuperKeyword)
+    return env.frame?.home ? protoOf(env.frame.home) : run.unknown('run-time', 'super');
+  const value = isAccess(inner) || ts.isCallExpression(inner) ? link(run, inner, env) : evaluate(run, inner, env);
   return node.questionDotToken && !(value instanceof Unknown) && run.nullish(value) ? SKIPPED : value;
 }
 
@@ -57,12 +56,12 @@ function access(run: Run, node: Access, env: Env): { owner: Value; value: Value 
 
 export function argumentsOf(run: Run, node: Ast.CallExpression | Ast.NewExpression, env: Env): Value[] {
   const outer = run.inArguments;
-  run.inArguments ||= ts.isDecorator(node.parent);
+  run.inArguments ||= run.host.watchesArguments?.(node) === true;
   try {
     return (node.arguments ?? []).flatMap((argument) => {
       if (!ts.isSpreadElement(argument)) return [evaluate(run, argument, env)];
       const { items, open } = elementsOf(run, evaluate(run, argument.expression, env));
-      return open ? [...items, run.unknown(), run.unknown()] : items;
+      return open ? [...items, run.unknownFor(open), run.unknownFor(open)] : items;
     });
   } finally {
     run.inArguments = outer;
@@ -79,7 +78,7 @@ function call(run: Run, node: Ast.CallExpression, env: Env): Value {
     ? access(run, target, env)
     : { owner: undefined, value: chainLink(run, node, env) };
   if (callee === SKIPPED || (node.questionDotToken && (callee === undefined || callee === null))) return SKIPPED;
-  if (callee instanceof Described) return callee.callAt(run, node, env);
+  if (callee instanceof Obj && callee.callAt) return callee.callAt(run, node, env);
   const args = argumentsOf(run, node, env);
   run.node = node;
   if (
@@ -88,12 +87,12 @@ function call(run: Run, node: Ast.CallExpression, env: Env): Value {
     ts.isPropertyAccessExpression(target) &&
     ITERATES.test(target.name.text)
   ) {
-    if (run.truthy(owner.derive('length'))) invoke(run, args[0], undefined, [owner.derive(0), run.unknown(), owner]);
-    return new Unknown(node);
+    if (run.truthy(owner.derive('length')))
+      invoke(run, args[0], undefined, [owner.derive(0), run.unknownBy(owner), owner]);
+    return new Unknown(owner.reason, node);
   }
   const result = invoke(run, callee, owner, args);
-  const usage = isCallable(result) || result instanceof Unknown ? listedUsage(args, node) : undefined;
-  if (usage) run.declared.set(result, usage);
+  run.host.returned?.(run, node, args, result);
   return result;
 }
 
@@ -111,8 +110,7 @@ function objectLiteral(run: Run, node: Ast.ObjectLiteralExpression, env: Env): O
     if (ts.isPropertyAssignment(property)) value = evaluate(run, property.initializer, env);
     else if (ts.isShorthandPropertyAssignment(property)) value = evaluate(run, property.name, env);
     else value = closureOf(run, property, env, object);
-    const usage = isCallable(value) ? taggedUsage(property) : undefined;
-    if (usage) run.declared.set(value, usage);
+    if (isCallable(value)) run.host.defined?.(run, value, [property]);
     run.node = property;
     if (ts.isAccessor(property)) {
       object.props.set(key, {
@@ -134,12 +132,12 @@ function arrayLiteral(run: Run, node: Ast.ArrayLiteralExpression, env: Env): Obj
   const parts = node.elements.map((element) =>
     ts.isSpreadElement(element)
       ? elementsOf(run, evaluate(run, element.expression, env))
-      : { items: [evaluate(run, element, env)], open: false },
+      : { items: [evaluate(run, element, env)], open: undefined },
   );
   return newArray(
     run,
     parts.flatMap(({ items }) => items),
-    parts.some(({ open }) => open),
+    parts.find(({ open }) => open)?.open,
   );
 }
 
@@ -154,15 +152,12 @@ export function placeOf(run: Run, written: Ast.Expression, env: Env): { read(): 
     const write = (value: Value): void => {
       targets.forEach((target, index) => placeOf(run, target, env).write(get(run, value, String(index))));
       for (const property of ts.isObjectLiteralExpression(node) ? node.properties : []) {
-        const target = ts.isPropertyAssignment(property)
-          ? property.initializer
-          : ts.isShorthandPropertyAssignment(property)
-            ? property.name
-            : undefined;
-        if (target) placeOf(run, target, env).write(get(run, value, textOf(property.name) ?? run.unknown()));
+        const shorthand = ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
+        const target = ts.isPropertyAssignment(property) ? property.initializer : shorthand;
+        if (target) placeOf(run, target, env).write(get(run, value, textOf(property.name) ?? run.unknownBy()));
       }
     };
-    return { read: () => run.unknown(), write };
+    return { read: () => run.unknownBy(), write };
   }
   const exported = exportBinding(node);
   if (exported) {
@@ -188,7 +183,8 @@ function binary(run: Run, node: Ast.BinaryExpression, env: Env): Value {
   const assigns = kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
   const operator = (ts.tokenToString(kind) ?? '').slice(0, assigns ? -1 : undefined);
   const place = assigns ? placeOf(run, node.left, env) : undefined;
-  const left = place ? (operator ? place.read() : undefined) : evaluate(run, node.left, env);
+  const before = operator ? place?.read() : undefined;
+  const left = place ? before : evaluate(run, node.left, env);
   const logical = goesOn(run, operator, left);
   if (logical === false) return left;
   const right = evaluate(run, node.right, env);
@@ -223,7 +219,7 @@ export function evaluate(run: Run, written: Ast.Expression, env: Env): Value {
   if (ts.isIdentifier(node)) return readVariable(run, node, env);
   if (ts.isStringLiteralLike(node)) return node.text;
   if (isAccess(node) || ts.isCallExpression(node)) {
-    const value = isAccess(node) ? access(run, node, env).value : call(run, node, env);
+    const value = link(run, node, env);
     return value === SKIPPED ? undefined : value;
   }
   if (ts.isBinaryExpression(node)) return binary(run, node, env);
@@ -261,10 +257,12 @@ export function evaluate(run: Run, written: Ast.Expression, env: Env): Value {
     case ts.SyntaxKind.OmittedExpression:
       return undefined;
     case ts.SyntaxKind.ThisKeyword:
-      return env.frame ? env.frame.self : ts.findAncestor(node, ts.isFunctionLike) && new Unknown(node);
+      return env.frame ? env.frame.self : ts.findAncestor(node, ts.isFunctionLike) && unknown('run-time', node, 'this');
     case ts.SyntaxKind.MetaProperty:
-      return (node as Ast.MetaProperty).name.text === 'target' ? env.frame?.newTarget : new Unknown(node);
+      return (node as Ast.MetaProperty).name.text === 'target'
+        ? env.frame?.newTarget
+        : unknown('run-time', node, 'import.meta');
     default:
-      return Object.assign(new Unknown(node), { truthy: ts.isRegularExpressionLiteral(node) || undefined });
+      return Object.assign(unknown('not-modelled', node), { truthy: ts.isRegularExpressionLiteral(node) || undefined });
   }
 }

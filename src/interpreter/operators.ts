@@ -45,9 +45,9 @@ function instanceOf(run: Run, value: Value, type: Value): Value {
   const prototype = get(run, type, 'prototype');
   const { links, end } = chainOf(value);
   if (links.includes(prototype as Obj, 1)) return true;
-  if (value.probe) run.miss(value);
+  if (value.standIn) run.miss(value);
   if (end instanceof Unknown) return end.derive(prototype);
-  return value.probe && prototype instanceof Unknown && !prototype.label ? run.unknown() : false;
+  return value.standIn && prototype instanceof Unknown && !prototype.label ? run.unknownBy(prototype) : false;
 }
 
 export function operate(run: Run, operator: string, a: Value, b: Value): Value {
@@ -61,12 +61,14 @@ export function operate(run: Run, operator: string, a: Value, b: Value): Value {
   if (a instanceof Unknown) return a.derive(operator).derive(b);
   if (b instanceof Unknown) return b.derive(`${operator} reversed`).derive(a);
   const result = isPrimitive(a) && isPrimitive(b) ? ARITHMETIC[operator]?.(a as number, b as number) : undefined;
-  return result === undefined || (typeof result === 'string' && result.length > MAX_TEXT) ? run.unknown() : result;
+  return result === undefined || (typeof result === 'string' && result.length > MAX_TEXT)
+    ? run.unknownBy(a, b)
+    : result;
 }
 
 export function operateOnOne(run: Run, operator: Ast.PrefixUnaryOperator, value: Value): Value {
   if (operator === ts.SyntaxKind.ExclamationToken) return !run.truthy(value);
-  if (!isPrimitive(value)) return run.unknown();
+  if (!isPrimitive(value)) return run.unknownBy(value);
   if (operator === ts.SyntaxKind.TildeToken) return ~Number(value);
   return operator === ts.SyntaxKind.MinusToken ? -Number(value) : Number(value);
 }

@@ -44,12 +44,13 @@ function loop(run: Run, node: Ast.IterationStatement, next: () => Env | undefine
 
 function eachLoop(run: Run, node: Ast.ForInOrOfStatement, env: Env): Jump | undefined {
   const source = evaluate(run, node.expression, env);
-  let { items, open }: { items: Value[]; open: boolean } = { items: [], open: false };
+  let { items, open }: ReturnType<typeof elementsOf> = { items: [] };
   run.node = node.expression;
   if (ts.isForOfStatement(node)) ({ items, open } = elementsOf(run, source));
   else if (source instanceof Obj) items = chainOf(source).links.flatMap((link) => enumerableKeys(run, link));
-  else if (typeof source === 'object' && source) ({ items, open } = { items: [run.unknown()], open: true });
-  if (open && !run.decide()) return undefined;
+  else if (typeof source === 'object' && source)
+    [items, open] = [[run.unknownBy(source)], run.unknownBy(source).reason];
+  if (open && !run.decide(open)) return undefined;
   const { initializer } = node;
   let index = 0;
   return loop(run, node, () => {
@@ -76,9 +77,9 @@ function conditionalLoop(
     // One turn on an assumption stands for any number of them.
     if (guessed) return undefined;
     if (!first && incrementor) evaluate(run, incrementor, env);
-    const before = run.actor.decisions.length;
+    const before = run.task.decisions.length;
     const goesOn = !condition || (first && ts.isDoStatement(node)) || run.truthy(evaluate(run, condition, env));
-    [first, guessed] = [false, run.actor.decisions.length > before];
+    [first, guessed] = [false, run.task.decisions.length > before];
     return goesOn ? new Env(env, env.node && node) : undefined;
   });
 }
@@ -112,7 +113,8 @@ function attempt(run: Run, { tryBlock, catchClause, finallyBlock }: Ast.TryState
   };
   let end = guarded(tryBlock);
   if (end instanceof Thrown && catchClause) {
-    if (catchClause.variableDeclaration) declare(run, catchClause.variableDeclaration.name, run.unknown(), env);
+    if (catchClause.variableDeclaration)
+      declare(run, catchClause.variableDeclaration.name, run.unknown('run-time', 'a caught error'), env);
     end = guarded(catchClause.block);
   }
   end = (finallyBlock && execute(run, finallyBlock, env)) ?? end;

@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import { assignedBy, exportedAs, exportsOf, importOf, WHOLE } from '../symbols/exports.js';
 import { moduleOf } from '../symbols/modules.js';
 import { type Binding, bindingsOf, memberBinding } from '../symbols/scopes.js';
@@ -6,15 +5,14 @@ import { nodesOf, type Target } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { hasModifier, isFunction, isJavaScript, isOperation, lastName, textOf, unwrap } from '../syntax/nodes.js';
 import { Notes } from '../syntax/notes.js';
-import { externalValue } from '../effects/described.js';
-import { taggedUsage } from '../effects/usage.js';
 import { callUnknown, closureOf, invoke } from './calls.js';
 import { classValue } from './classes.js';
 import { evaluate } from './expressions.js';
+import { foreignValue, whyUnresolved } from './foreign.js';
 import { get, newObject } from './objects.js';
 import type { Run } from './run.js';
 import { execute } from './statements.js';
-import { Obj, Sym, Unknown, type Value } from './values.js';
+import { Obj, Unknown, unknown, type Value } from './values.js';
 import { declare, Env } from './variables.js';
 
 // A module is never run from top to bottom. A name gets its value, on first need, from the statements about it.
@@ -75,7 +73,7 @@ export function enumValue(run: Run, declarations: Ast.EnumDeclaration[], env: En
       if (binding) run.statics.set(binding, value);
       object.props.set(key, { value });
       if (typeof value === 'number') object.props.set(String(value), { value: key });
-      next = typeof value === 'number' ? value + 1 : new Unknown(name);
+      next = typeof value === 'number' ? value + 1 : unknown('run-time', name);
     }
   }
   return object;
@@ -86,7 +84,7 @@ function withMembers(run: Run, binding: Binding, object: Obj): Obj {
   const own = object.supplier;
   const names = (): string[] =>
     binding.declarations.flatMap((node) => {
-      const scope = ts.isModuleDeclaration(node) ? node.body : ts.isEnumDeclaration(node) ? node : undefined;
+      const scope = ts.isModuleDeclaration(node) ? node.body : ts.isEnumDeclaration(node) && node;
       return scope ? [...bindingsOf(scope).keys()] : [];
     });
   object.supplier = {
@@ -107,7 +105,7 @@ function enumMemberValue(run: Run, member: Ast.EnumMember): Value {
   const initializer = members[start]?.initializer;
   const first = initializer ? evaluate(run, initializer, new Env()) : -1;
   if (start === index) return first;
-  return typeof first === 'number' ? first + index - start : new Unknown(member);
+  return typeof first === 'number' ? first + index - start : new Unknown(run.unknownBy(first).reason, member);
 }
 
 function isAmbient(node: Ast.Node): boolean {
@@ -122,11 +120,11 @@ function variableValue(run: Run, binding: Binding, declaration: Ast.VariableDecl
   if (!initializer) {
     if (type && ts.isLiteralTypeNode(type) && isAmbient(declaration)) return evaluate(run, type.literal, new Env());
     const isSetElsewhere = isAmbient(declaration) || !ts.isVariableStatement(declaration.parent.parent);
-    if (isSetElsewhere) return new Unknown(declaration);
-    run.actor.misses++;
+    if (isSetElsewhere) return unknown(isAmbient(declaration) ? 'no-code' : 'run-time', declaration, binding.name);
+    run.miss();
     return undefined;
   }
-  if (declaration.parent.flags & ts.NodeFlags.Let) run.actor.misses++;
+  if (declaration.parent.flags & ts.NodeFlags.Let) run.miss();
   run.executed.add(declaration.parent.parent);
   declare(run, name, evaluate(run, initializer, new Env()), new Env());
   return run.statics.get(binding);
@@ -136,8 +134,10 @@ function declaredValue(run: Run, binding: Binding): Value {
   const { declarations } = binding;
   const merges = declarations.some((node) => ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node));
   for (const node of declarations) {
-    if (ts.isImportEqualsDeclaration(node))
-      return valueOf(run, run.reader.symbols.resolve(node.moduleReference, 'value', 'code'));
+    if (ts.isImportEqualsDeclaration(node)) {
+      const target = run.symbols.resolve(node.moduleReference, 'value', 'code');
+      return target ? valueOf(run, target) : unknown('unresolved', node, node.moduleReference.getText());
+    }
     if (ts.isEnumMember(node)) return enumMemberValue(run, node);
     const variable = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
     if (ts.isVariableDeclaration(variable)) return variableValue(run, binding, variable);
@@ -151,24 +151,19 @@ function declaredValue(run: Run, binding: Binding): Value {
   if (merges) return withMembers(run, binding, newObject(run));
   const ambientClass = declarations.find(ts.isClassLike);
   if (ambientClass) return classValue(run, ambientClass, new Env());
-  return declarations.length > 0 ? new Unknown(declarations[0]) : undefined;
-}
-
-function noteUsage(run: Run, value: Value, declarations: readonly Ast.Node[]): void {
-  if (typeof value !== 'object' || value === null) return;
-  const usage = declarations.map((node) => (ts.isClassLike(node) ? undefined : taggedUsage(node))).find(Boolean);
-  if (usage) run.declared.set(value, usage);
+  const [first] = declarations;
+  return first && unknown(isAmbient(first) ? 'no-code' : 'run-time', first, binding.name);
 }
 
 export function staticValue(run: Run, binding: Binding): Value {
   if (run.statics.has(binding)) return run.statics.get(binding);
   const { path } = moduleOf(binding.scope);
   // A constant that depends on itself is unknown.
-  run.statics.set(binding, new Unknown(binding.declarations[0]));
+  run.statics.set(binding, unknown('not-modelled', binding.declarations[0], 'a circular definition'));
   const value = run.load(() => {
     const link = binding.declarations.map(importOf).find(Boolean);
     if (link) return importedValue(run, link.specifier, path, link.name);
-    const target = run.reader.symbols.follow(binding, 'code');
+    const target = run.symbols.follow(binding, 'code');
     if (target?.kind === 'external') return valueOf(run, target);
     run.statics.set(binding, declaredValue(run, binding));
     for (const statement of statementsAbout(binding)) {
@@ -179,7 +174,7 @@ export function staticValue(run: Run, binding: Binding): Value {
     return run.statics.get(binding);
   });
   run.statics.set(binding, value);
-  noteUsage(run, value, binding.declarations);
+  run.host.defined?.(run, value, binding.declarations);
   return value;
 }
 
@@ -190,14 +185,13 @@ export function exportBinding(node: Ast.Node): Binding | undefined {
   return entry?.kind === 'binding' && entry.binding.declarations.length === 0 ? entry.binding : undefined;
 }
 
-export function valueOf(run: Run, target: Target | undefined): Value {
-  if (!target) return run.unknown();
+export function valueOf(run: Run, target: Target): Value {
   if (target.kind === 'binding') return staticValue(run, target.binding);
-  if (target.kind === 'external') return externalValue(run, target);
+  if (target.kind === 'external') return foreignValue(run, target);
   if (target.kind === 'namespace') return namespaceValue(run, target.specifier, target.from);
   const { node } = target;
   if (!run.statics.has(node)) {
-    run.statics.set(node, new Unknown(node));
+    run.statics.set(node, unknown('not-modelled', node, 'a circular definition'));
     run.statics.set(
       node,
       run.load(() => evaluate(run, node, new Env())),
@@ -207,17 +201,17 @@ export function valueOf(run: Run, target: Target | undefined): Value {
 }
 
 function wholeExport(run: Run, specifier: string, from: string): Value {
-  const module = run.reader.symbols.modules.import(specifier, from, 'code');
+  const module = run.symbols.modules.import(specifier, from, 'code');
   if (!module?.matches(EXPORTS_WHOLE)) return undefined;
-  return exportsOf(module.parsed.source).named.has(WHOLE)
-    ? valueOf(run, run.reader.symbols.exportOf(module, WHOLE, 'code'))
-    : undefined;
+  if (!exportsOf(module.parsed.source).named.has(WHOLE)) return undefined;
+  const target = run.symbols.exportOf(module, WHOLE, 'code');
+  return target ? valueOf(run, target) : run.unknownFor(whyUnresolved(run, specifier, from));
 }
 
 export function namespaceValue(run: Run, specifier: string, from: string): Value {
   return run.intern(`namespace ${from} ${specifier}`, () => {
     const namespace = new Obj(null);
-    namespace.open = true;
+    namespace.open = { kind: 'not-modelled', subject: `the whole namespace of '${specifier}'` };
     namespace.supplier = {
       cell: (key) =>
         typeof key === 'string'
@@ -227,31 +221,30 @@ export function namespaceValue(run: Run, specifier: string, from: string): Value
     };
     namespace.call = (_run, self, args) => {
       const whole = wholeExport(run, specifier, from);
-      return whole === undefined || whole === namespace ? callUnknown(run, self, args) : invoke(run, whole, self, args);
+      if (whole !== undefined && whole !== namespace) return invoke(run, whole, self, args);
+      return callUnknown(run, whyUnresolved(run, specifier, from), [self, ...args]);
     };
     return namespace;
   });
 }
 
 function importedValue(run: Run, specifier: string, from: string, name: string): Value {
-  const { symbols } = run.reader;
+  const { symbols } = run;
   const code = symbols.imported(specifier, from, name, 'code');
-  if (code?.kind === 'namespace' || (code?.kind === 'external' && run.reader.isDescribed(code)))
-    return valueOf(run, code);
+  if (code?.kind === 'namespace' || (code?.kind === 'external' && symbols.isDescribed(code))) return valueOf(run, code);
   const whole = code ? undefined : wholeExport(run, specifier, from);
   // The default import of a CommonJS file is all its exports. The ES module front of many packages relies on that.
   const isCommonJs = (): boolean => symbols.modules.import(specifier, from, 'code')?.matches(COMMON_JS) === true;
   if (name === 'default' && !code && whole === undefined && isCommonJs()) return namespaceValue(run, specifier, from);
   const isSource = nodesOf(code).some((node) => !isJavaScript(moduleOf(node).path));
   const types = isSource ? code : symbols.imported(specifier, from, name, 'types');
+  const target = code && code.kind !== 'external' ? code : (types ?? code);
+  const unresolved = (): Unknown => run.unknownFor(whyUnresolved(run, specifier, from, name));
   let value: Value;
-  if (whole instanceof Obj) value = name === 'default' ? whole : (get(run, whole, name) ?? run.unknown());
-  else value = valueOf(run, code && code.kind !== 'external' ? code : (types ?? code));
+  if (whole instanceof Obj) value = name === 'default' ? whole : (get(run, whole, name) ?? unresolved());
+  else value = target ? valueOf(run, target) : unresolved();
   const declarations = nodesOf(types);
-  noteUsage(run, value, declarations);
-  const folderOf = (file: string): string | undefined => symbols.modules.packages.around(dirname(file))?.folder;
-  const isConstant = typeof value === 'string' || value instanceof Sym;
-  if (isConstant && declarations.some((node) => folderOf(moduleOf(node).path) !== folderOf(from)))
-    run.foreign.add(value);
+  run.host.defined?.(run, value, declarations);
+  run.host.imported?.(run, value, declarations, from);
   return value;
 }

@@ -1,9 +1,7 @@
-import type { Write } from '../presets/format.js';
 import type { Ast } from '../syntax/compiler.js';
 import type { FunctionNode } from '../syntax/nodes.js';
-import type { Arguments } from '../effects/arguments.js';
-import type { Part } from '../effects/parts.js';
-import type { Actor, Run } from './run.js';
+import type { Reason, ReasonKind } from './reasons.js';
+import type { Run, Task } from './run.js';
 import type { Env } from './variables.js';
 
 /** A symbol. Its `id` is the same in every run. */
@@ -21,7 +19,9 @@ export class Unknown {
   private derived?: Map<Value, Unknown>;
 
   constructor(
-    readonly origin?: Ast.Node,
+    readonly reason: Reason,
+    /** The expression whose value it is, or is a part of. */
+    readonly origin: Ast.Node | null = reason.place ?? null,
     /** Names it across runs, if it is an export of a package that cannot be read, or a part of one. */
     readonly label?: string,
   ) {}
@@ -29,28 +29,30 @@ export class Unknown {
   derive(key: Value): Unknown {
     let known = (this.derived ??= new Map()).get(key) as Unknown | undefined;
     if (!known) {
-      known = new Unknown(this.origin, this.label && typeof key === 'string' ? `${this.label}.${key}` : undefined);
+      known = new Unknown(
+        this.reason,
+        this.origin,
+        this.label && typeof key === 'string' ? `${this.label}.${key}` : undefined,
+      );
       this.derived.set(key, known);
     }
     return known;
   }
 }
 
+export function unknown(kind: ReasonKind, place?: Ast.Node, subject?: string): Unknown {
+  return new Unknown({ kind, place, subject });
+}
+
+/** Why a value, or some of its properties or elements, are unknown. */
+export function reasonOf(value: Value): Reason | undefined {
+  if (value instanceof Unknown) return value.reason;
+  return value instanceof Obj ? value.open : undefined;
+}
+
 export type Primitive = string | number | boolean | undefined | null;
 export type Value = Primitive | Sym | Unknown | Obj;
 export type Key = string | Sym | Unknown;
-
-/** Who put a value into a cell. */
-export interface Writer {
-  actor: Actor;
-  node: Ast.Node | undefined;
-  key: Value;
-  /** Set when a description, not code, did the writing. */
-  described?: { write: Write; part: Part; args: Arguments; yields: boolean };
-  /** The write that this one destroyed. */
-  previous?: Writer;
-  value: Value;
-}
 
 /** A property, an entry of a map, or a metadata value. */
 export interface Cell {
@@ -58,8 +60,10 @@ export interface Cell {
   get?: Value;
   set?: Value;
   hidden?: boolean;
-  writer?: Writer;
-  lastReader?: Actor;
+  /** What the host noted when it was written. A copy of the cell keeps it. */
+  mark?: object;
+  /** Kept for marked cells only. */
+  lastReader?: Task;
 }
 
 export type Table = Map<Value, Cell>;
@@ -82,12 +86,12 @@ export class Obj {
   supplier?: Supplier;
   /** Runs before the first look inside. */
   prepare?: () => void;
-  /** It may have properties or elements besides the known ones. */
-  open = false;
+  /** It may have properties or elements besides the known ones, for this reason. */
+  open: Reason | undefined = undefined;
   /** One of the language's own, which all runs share and none may change. */
   builtin = false;
-  /** The decorated class, or a part of it. */
-  probe = false;
+  /** The host made it up. It has exactly what it shows, whatever an unreadable base might add. */
+  standIn = false;
   /** It was handed to code that cannot be read. */
   escaped = false;
   /** The object behind a proxy. */
@@ -96,14 +100,16 @@ export class Obj {
   classNode?: Ast.ClassLikeDeclaration;
   closure?: { node: FunctionNode; env: Env; home?: Obj };
   call?: Native;
+  /** Answers a written call in place of `call`, and evaluates only the arguments that it needs. */
+  callAt?: (run: Run, node: Ast.CallExpression, env: Env) => Value;
   construct?: (run: Run, args: Value[], newTarget: Obj) => Value;
-  /** It was built for an argument of a decorator, before the decorator ran. */
+  /** It was built for an argument of a call that the host watches. */
   argument = false;
 
   constructor(
     public proto: Value | (() => Value),
-    /** Absent if it was made while its module loaded, so that all applications share it. */
-    readonly creator?: Actor,
+    /** Absent if it was made while its module loaded, so that all tasks share it. */
+    readonly creator?: Task,
   ) {}
 }
 
@@ -117,7 +123,7 @@ export function isCallable(value: Value): value is Obj {
 
 export function toKey(value: Value): Key {
   if (isPrimitive(value)) return String(value);
-  return value instanceof Obj ? new Unknown() : value;
+  return value instanceof Obj ? unknown('not-modelled', undefined, 'an object as a key') : value;
 }
 
 /** A key as a message shows it. */

@@ -54,7 +54,7 @@ export function readVariable(run: Run, name: Ast.Identifier, env: Env): Value {
   if (!home.values.has(binding)) {
     const hoisted = binding.declarations.findLast(isFunction);
     if (hoisted) home.values.set(binding, closureOf(run, hoisted, home));
-    else if (!binding.declarations.every(ts.isVariableDeclaration)) return run.unknown();
+    else if (!binding.declarations.every(ts.isVariableDeclaration)) return run.unknown('not-modelled', name.text);
   }
   return home.values.get(binding);
 }
@@ -67,7 +67,7 @@ export function writeVariable(run: Run, name: Ast.Identifier, value: Value, env:
   if (home) return void home.values.set(binding, value);
   if (!declaring) {
     staticValue(run, binding);
-    if (run.author) run.published.push({ key: undefined, value, node: run.where() });
+    run.host.reassigned?.(run, value);
   }
   run.statics.set(binding, value);
 }
@@ -88,7 +88,8 @@ export function declare(run: Run, name: Ast.BindingName, value: Value, env: Env)
     name.elements.forEach((element, index) => {
       if (!ts.isBindingElement(element)) return;
       if (element.dotDotDotToken) bind(element, newArray(run, items.slice(index), open));
-      else bind(element, value instanceof Unknown ? value.derive(String(index)) : open ? run.unknown() : items[index]);
+      else if (value instanceof Unknown) bind(element, value.derive(String(index)));
+      else bind(element, open ? run.unknownFor(open) : items[index]);
     });
     return;
   }

@@ -112,6 +112,14 @@ export class Modules {
     });
   }
 
+  /** Whether a tsconfig's `paths` claim a specifier. */
+  isAlias(specifier: string, from: string): boolean {
+    const patterns = Object.keys(this.tsconfigOf(from).options.paths ?? {}).filter((pattern) => pattern !== '*');
+    return patterns.some((pattern) =>
+      pattern.includes('*') ? specifier.startsWith(pattern.slice(0, pattern.indexOf('*'))) : specifier === pattern,
+    );
+  }
+
   /** The nearest folder with something that bears on a bare specifier. All folders below it resolve one alike. */
   private landmarkOf(folder: string): string {
     return this.tracker.memo(this.landmarks, folder, () => {

@@ -19,6 +19,8 @@ export interface External {
   name: string;
   /** The file that imports it, which decides the installed version. */
   from: string;
+  /** As it is written, if it leads nowhere. */
+  specifier?: string;
 }
 
 export interface Namespace {
@@ -50,6 +52,10 @@ export class Symbols {
     readonly modules: Modules,
     private readonly describes: Describes,
   ) {}
+
+  isDescribed({ module, name }: Pick<External, 'module' | 'name'>): boolean {
+    return module === RUNTIME || this.describes(module, name) !== undefined;
+  }
 
   /** Where `import { name } from specifier` leads. */
   imported(specifier: string, from: string, name: string, face: Face): Target | undefined {
@@ -146,7 +152,7 @@ export class Symbols {
     if (skip) return undefined;
     const found = this.described(specifier, name, from) ?? this.modules.import(specifier, from, face);
     if (found || searching || specifier.startsWith('.')) return found;
-    return { kind: 'external', module: packageName(specifier), name, from };
+    return { kind: 'external', module: packageName(specifier), name, from, specifier };
   }
 
   /** A loop, not recursion: chains of re-exports can be long, and can be cycles. */

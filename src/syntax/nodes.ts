@@ -30,6 +30,10 @@ export function isFunction(node: Ast.Node): node is FunctionNode {
   return ts.isFunctionLike(node) && 'body' in node;
 }
 
+export function parametersOf(node: Ast.SignatureDeclaration): Ast.ParameterDeclaration[] {
+  return node.parameters.filter(({ name }) => textOf(name) !== 'this');
+}
+
 export function modifiersOf(node: Ast.Node): readonly Ast.ModifierLike[] {
   return (node as { modifiers?: readonly Ast.ModifierLike[] }).modifiers ?? [];
 }

@@ -1,22 +1,7 @@
 import vm from 'node:vm';
 import { describe, expect, test } from 'vitest';
-import { Catalog } from '../../src/effects/catalog.js';
-import { constantOf } from '../../src/effects/constants.js';
-import { Unknown } from '../../src/interpreter/values.js';
-import { Reader } from '../../src/effects/reader.js';
-import { Disk } from '../../src/files/disk.js';
-import { Tracker } from '../../src/files/tracker.js';
-import { Modules } from '../../src/symbols/modules.js';
-import { loadCompiler } from '../../src/syntax/compiler.js';
-
-/** The value that the evaluator gives the last statement of a program. */
-function read(code) {
-  loadCompiler();
-  const tracker = new Tracker();
-  const modules = new Modules(new Disk(tracker, new Map([['/main.ts', code]])), tracker);
-  const { statements } = modules.load('/main.ts').parsed.source;
-  return constantOf(new Reader(modules, new Catalog({}, {}, '/')), statements.at(-1).expression);
-}
+import { Unknown } from '../../src/interpreter/index.js';
+import { read } from './support.js';
 
 const body = (code) => `(() => { ${code} })();`;
 

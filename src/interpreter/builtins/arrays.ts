@@ -1,8 +1,9 @@
-import { invoke } from '../calls.js';
+import { callUnknown, invoke } from '../calls.js';
 import { elementsOf, newArray } from '../objects.js';
 import { equals } from '../operators.js';
+import type { Reason } from '../reasons.js';
 import type { Run } from '../run.js';
-import { isPrimitive, type Native, Obj, Unknown, type Value } from '../values.js';
+import { isPrimitive, type Native, Obj, reasonOf, Unknown, type Value } from '../values.js';
 
 type List = Obj & { items: Value[] };
 type Method = (run: Run, list: List, args: Value[]) => Value;
@@ -16,19 +17,14 @@ function isList(value: Value): value is List {
 export function constructArray(run: Run, args: Value[]): Value {
   const [length] = args;
   if (args.length !== 1) return newArray(run, args);
-  if (length instanceof Unknown) return newArray(run, [], true);
+  if (length instanceof Unknown) return newArray(run, [], length.reason);
   const fits = typeof length === 'number' && Number.isInteger(length) && length >= 0 && length < MAX_LENGTH;
   return newArray(run, fits ? new Array<Value>(length) : args);
 }
 
 function adding(add: (items: Value[], args: Value[]) => Value[] | number): Method {
   return (run, list, args) => {
-    const actor = run.author;
-    if (actor?.applying) {
-      actor.writes++;
-      actor.accumulates ||= list.creator !== actor;
-    }
-    for (const value of args) run.publish(list, value);
+    run.host.appended?.(run, list, args);
     const result = add(list.items, args);
     return Array.isArray(result) ? newArray(run, result) : result;
   };
@@ -50,7 +46,7 @@ function searching(
       return matches;
     });
     if (!found && !byValue) run.miss(list);
-    return list.open && !found ? run.unknown() : result;
+    return list.open && !found ? run.unknownBy(list) : result;
   };
 }
 
@@ -73,12 +69,12 @@ function reducing(fromRight: boolean): Method {
   };
 }
 
-function flattened(run: Run, values: Value[], open: boolean): Obj {
-  const mayBeList = values.some((value) => value instanceof Unknown || (isList(value) && value.open));
+function flattened(run: Run, values: Value[], open?: Reason): Obj {
+  const mayBeList = reasonOf(values.find((value) => value instanceof Unknown || (isList(value) && value.open)));
   return newArray(
     run,
     values.flatMap((value) => (isList(value) ? value.items : [value])),
-    open || mayBeList,
+    open ?? mayBeList,
   );
 }
 
@@ -92,9 +88,10 @@ function methods(): Record<string, Method> {
     splice: adding((items, [start, count, ...added]) =>
       items.splice(position(start) ?? 0, position(count) ?? (count ? 0 : Infinity), ...added),
     ),
-    pop: (run, list) => (list.open ? run.unknown() : list.items.pop()),
-    shift: (run, list) => (list.open ? run.unknown() : list.items.shift()),
-    at: (run, list, [index]) => (list.open || typeof index !== 'number' ? run.unknown() : list.items.at(index)),
+    pop: (run, list) => (list.open ? run.unknownBy(list) : list.items.pop()),
+    shift: (run, list) => (list.open ? run.unknownBy(list) : list.items.shift()),
+    at: (run, list, [index]) =>
+      list.open || typeof index !== 'number' ? run.unknownBy(list, index) : list.items.at(index),
     fill: (_run, list, [value]) => (list.items.fill(value), list),
     reverse: (_run, list) => (list.items.reverse(), list),
     toReversed: (run, list) => newArray(run, list.items.toReversed(), list.open),
@@ -109,13 +106,18 @@ function methods(): Record<string, Method> {
         list.open,
       ),
     slice: (run, list, args) =>
-      newArray(run, list.items.slice(position(args[0]), position(args[1])), list.open || !args.every(isPrimitive)),
-    concat: (run, list, args) => flattened(run, [list, ...args], false),
+      newArray(
+        run,
+        list.items.slice(position(args[0]), position(args[1])),
+        list.open ?? (args.every(isPrimitive) ? undefined : run.unknownBy(...args).reason),
+      ),
+    concat: (run, list, args) => flattened(run, [list, ...args]),
     flat: (run, list) => flattened(run, list.items, list.open),
-    join: (run, { items, open }, [separator = ',']) => {
+    join: (run, list, [separator = ',']) => {
+      const { items, open } = list;
       const text =
         !open && items.every(isPrimitive) && typeof separator === 'string' ? items.join(separator) : undefined;
-      return text !== undefined && text.length < MAX_LENGTH ? text : run.unknown();
+      return text !== undefined && text.length < MAX_LENGTH ? text : run.unknownBy(list, separator, ...items);
     },
     includes: searching((items, test) => items.some(test), true),
     indexOf: searching((items, test) => items.findIndex(test), true),
@@ -129,7 +131,7 @@ function methods(): Record<string, Method> {
     forEach: mapping((items, call) => (items.forEach(call), [])),
     map: mapping((items, call) => items.map(call)),
     filter: mapping((items, call, run) => items.filter((item, index) => run.truthy(call(item, index)))),
-    flatMap: mapping((items, call, run) => flattened(run, items.map(call), false).items ?? []),
+    flatMap: mapping((items, call, run) => flattened(run, items.map(call)).items ?? []),
     reduce: reducing(false),
     reduceRight: reducing(true),
   };
@@ -139,7 +141,7 @@ export function arrayMethods(): Record<string, Native> {
   const natives = Object.entries(methods()).map(([name, method]): [string, Native] => [
     name,
     (run, self, args) => {
-      if (!isList(self)) return (run.escape([self, ...args]), run.unknown());
+      if (!isList(self)) return callUnknown(run, run.unknownBy(self).reason, [self, ...args]);
       if (name !== 'push') run.step(self.items.length >> 3);
       return method(run, self, args);
     },

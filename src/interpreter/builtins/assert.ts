@@ -13,6 +13,6 @@ export function assertion(run: Run): Obj {
     return undefined;
   });
   assert.props.set('ok', { value: assert });
-  assert.open = true;
+  assert.open = { kind: 'not-modelled', subject: "a comparison of Node's assert" };
   return assert;
 }

@@ -19,7 +19,7 @@ function find(run: Run, self: Collection, key: Value): Cell | Unknown | undefine
   if (cell) return (run.read(cell), cell);
   if (self.open || (key instanceof Unknown && self.entries.size > 0)) {
     for (const other of self.entries.values()) run.read(other);
-    return run.unknown();
+    return run.unknownBy(self, key);
   }
   run.miss(self);
   return undefined;
@@ -28,7 +28,8 @@ function find(run: Run, self: Collection, key: Value): Cell | Unknown | undefine
 export function constructCollection(run: Run, source: Value, newTarget: Obj, isMap: boolean): Value {
   const self = Object.assign(newObject(run, {}, get(run, newTarget, 'prototype')), { entries: new Map() as Table });
   self.supplier = {
-    cell: (key) => (key === 'size' ? { value: run.unknown(), hidden: true } : undefined),
+    cell: (key) =>
+      key === 'size' ? { value: run.unknown('run-time', 'the size of a collection'), hidden: true } : undefined,
     keys: () => [],
   };
   if (source instanceof Obj && source.entries) {
@@ -79,7 +80,9 @@ export function collectionMethods(isMap: boolean): Record<string, Native> {
   const natives = Object.entries(methods).map(([name, method]): [string, Native] => [
     name,
     (run, self, args) =>
-      self instanceof Obj && self.entries ? method(run, self as Collection, args) : callUnknown(run, self, args),
+      self instanceof Obj && self.entries
+        ? method(run, self as Collection, args)
+        : callUnknown(run, run.unknownBy(self).reason, [self, ...args]),
   ]);
   return Object.fromEntries(natives);
 }

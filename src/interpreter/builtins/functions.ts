@@ -23,7 +23,8 @@ export function functionMethods(): Record<string, Native> {
 /** A proxy forwards properties, but is another key for maps and reflect-metadata. Of its traps, calls are followed. */
 export function constructProxy(run: Run, [target, handler]: Value[]): Value {
   if (!(target instanceof Obj && handler instanceof Obj) || (!isCallable(target) && handler.props.size > 0)) {
-    return callUnknown(run, undefined, [target, handler]);
+    const { reason } = target instanceof Obj ? run.unknown('not-modelled', 'a proxy') : run.unknownBy(target);
+    return callUnknown(run, reason, [target, handler]);
   }
   const proxy = new Obj(() => protoOf(target), run.author);
   proxy.proxied = target;

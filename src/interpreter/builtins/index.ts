@@ -1,3 +1,4 @@
+import type { Reason } from '../reasons.js';
 import type { Run } from '../run.js';
 import { type Key, type Native, Obj, type Primitive, Sym, Unknown, type Value } from '../values.js';
 import { arrayMethods, arrayStatics, constructArray } from './arrays.js';
@@ -9,8 +10,10 @@ import { callString, textMethod } from './text.js';
 
 // The tables are functions, filled on first use, because these modules and the interpreter import each other.
 
-function builtin(proto: Value, members?: () => Record<string, Native | Value>, open = false): Obj {
-  const object = Object.assign(new Obj(proto), { builtin: true, open });
+const PARTIAL: Reason = { kind: 'not-modelled', subject: 'a built-in' };
+
+function builtin(proto: Value, members?: () => Record<string, Native | Value>, isOpen = false): Obj {
+  const object = Object.assign(new Obj(proto), { builtin: true, open: isOpen ? PARTIAL : undefined });
   object.prepare = () => {
     for (const [name, member] of Object.entries(members?.() ?? {})) {
       object.props.set(name, { value: typeof member === 'function' ? native(member) : member, hidden: true });
@@ -30,11 +33,15 @@ function type(
   code: Partial<Obj>,
 ): Obj {
   const members = (): Record<string, Native | Value> => ({ name, prototype: prototype(), ...statics() });
-  return Object.assign(builtin(functionPrototype, members), { call: (run: Run) => run.unknown() }, code);
+  return Object.assign(
+    builtin(functionPrototype, members),
+    { call: (run: Run) => run.unknown('not-modelled', name) },
+    code,
+  );
 }
 
 const unknowable = (names: string): Record<string, Native> =>
-  Object.fromEntries(names.split(' ').map((name) => [name, (run: Run) => run.unknown()]));
+  Object.fromEntries(names.split(' ').map((name) => [name, (run: Run) => run.unknown('not-modelled', `${name}()`)]));
 
 export const objectPrototype: Obj = builtin(null, () => ({ ...objectMethods(), constructor: GLOBALS.Object }));
 export const functionPrototype: Obj = builtin(objectPrototype, () => ({
@@ -62,7 +69,7 @@ const symbolFor: Native = (run, _self, [key]) => {
   if (key === 'Symbol.metadata') return METADATA;
   return typeof key === 'string'
     ? run.intern(`Symbol.for ${key}`, () => new Sym(`Symbol.for ${key}`, key))
-    : run.unknown();
+    : run.unknownBy(key);
 };
 
 const plain = (name: string, call?: Native): Obj =>
@@ -70,7 +77,7 @@ const plain = (name: string, call?: Native): Obj =>
     name,
     () => builtin(objectPrototype, undefined, true),
     () => ({}),
-    { open: true, ...(call && { call }) },
+    { open: PARTIAL, ...(call && { call }) },
   );
 
 const GLOBALS: Record<string, Value> = {
@@ -81,7 +88,7 @@ const GLOBALS: Record<string, Value> = {
     'Object',
     () => objectPrototype,
     () => objectStatics(),
-    { call: (run, _self, [value]) => (value instanceof Obj ? value : run.unknown()) },
+    { call: (run, _self, [value]) => (value instanceof Obj ? value : run.unknownBy(value)) },
   ),
   Function: type(
     'Function',
@@ -112,12 +119,12 @@ const GLOBALS: Record<string, Value> = {
     () => ({ ...wellKnown, for: symbolFor, ...unknowable('keyFor') }),
     {
       call: (run, _self, [description]) => run.symbol(typeof description === 'string' ? description : ''),
-      open: true,
+      open: PARTIAL,
     },
   ),
   String: plain('String', (run, _self, [value]) => callString(run, value)),
   Boolean: plain('Boolean', (run, _self, [value]) => run.truthy(value)),
-  Number: plain('Number', (run, _self, [value]) => (typeof value === 'number' ? value : run.unknown())),
+  Number: plain('Number', (run, _self, [value]) => (typeof value === 'number' ? value : run.unknownBy(value))),
   Date: plain('Date'),
   RegExp: plain('RegExp'),
   Promise: plain('Promise'),
@@ -129,7 +136,10 @@ const GLOBALS: Record<string, Value> = {
 export function globalValue(run: Run, name: string): Value {
   if (Object.hasOwn(GLOBALS, name)) return GLOBALS[name];
   if (!/^(globalThis|global|window|self)$/.test(name))
-    return run.intern(`global ${name}`, () => new Unknown(undefined, `#${name}`));
+    return run.intern(
+      `global ${name}`,
+      () => new Unknown({ kind: 'run-time', place: run.node, subject: name }, null, `#${name}`),
+    );
   return run.intern('globalThis', () => {
     // Libraries keep their stores here, so a name that the platform does not define starts out absent.
     const global = new Obj(objectPrototype);
@@ -144,9 +154,9 @@ export function globalValue(run: Run, name: string): Value {
 }
 
 export function primitiveMember(run: Run, owner: Primitive | Sym, key: Key): Value {
-  if (typeof key !== 'string') return run.unknown();
+  if (typeof key !== 'string') return run.unknownBy(key);
   if (owner instanceof Sym && key === 'description') return owner.description;
   if (typeof owner === 'string' && /^(length|\d+)$/.test(key)) return owner[key as 'length'];
-  if (key === 'constructor') return run.unknown();
+  if (key === 'constructor') return run.unknownBy(key);
   return key in Object(owner instanceof Sym ? 0 : owner) ? native(textMethod(key)) : undefined;
 }

@@ -24,16 +24,16 @@ function find(run: Run, [key, holder, member]: Value[], own: boolean): Cell | Un
   if (cell) return (run.read(cell), cell);
   // The compiler writes these, if it is asked to.
   if (typeof key === 'string' && key.startsWith('design:'))
-    return run.intern(key, () => new Unknown(undefined, `#${key}`));
-  if (!tables) return run.unknown();
-  run.actor.misses++;
+    return run.intern(key, () => new Unknown({ kind: 'run-time', place: run.node, subject: key }, null, `#${key}`));
+  if (!tables) return run.unknownBy(holder);
+  run.miss();
   return undefined;
 }
 
 const define: Native = (run, _self, [key, value, holder, member]) => {
   if (isPrimitive(holder)) run.fail(`it stores metadata on ${String(holder)}`);
-  if (!(holder instanceof Obj)) return void callUnknown(run, undefined, [value]);
-  run.author?.keyWrites.push({ store: 'reflect', key, node: run.here() });
+  if (!(holder instanceof Obj)) return void callUnknown(run, run.unknownBy(holder).reason, [value]);
+  run.host.definedMetadata?.(run, key);
   run.write(holder, metadataOf(holder, member), key, value);
   return undefined;
 };
@@ -51,7 +51,7 @@ function readers(own: boolean): Record<string, Native> {
     },
     [`get${word}Keys`]: (run, _self, [holder, member]) => {
       const tables = tablesOf(run, holder, member, own);
-      return tables ? newArray(run, [...new Set(tables.flatMap((table) => [...table.keys()]))]) : run.unknown();
+      return tables ? newArray(run, [...new Set(tables.flatMap((table) => [...table.keys()]))]) : run.unknownBy(holder);
     },
   };
 }

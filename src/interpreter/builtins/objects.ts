@@ -25,7 +25,7 @@ function onObject(compute: (run: Run, object: Obj, args: Value[]) => Value): Nat
   return (run, _self, [object, ...args]) => {
     if (object === undefined || object === null) run.fail(`it uses ${String(object)} as an object`);
     if (object instanceof Obj) return compute(run, object.proxied ?? object, args);
-    return isPrimitive(object) ? run.unknown() : callUnknown(run, undefined, args);
+    return callUnknown(run, run.unknownBy(object).reason, isPrimitive(object) ? [] : args);
   };
 }
 
@@ -45,7 +45,8 @@ export function isMixed(descriptor: Obj): boolean {
 
 function defineProperty(run: Run, object: Obj, key: Key, descriptor: Value): Obj {
   if (isPrimitive(descriptor)) run.fail(`it defines a property from ${String(descriptor)}`);
-  if (!(descriptor instanceof Obj)) return (object.builtin || object.props.set(key, { value: run.unknown() }), object);
+  if (!(descriptor instanceof Obj))
+    return (object.builtin || object.props.set(key, { value: run.unknownBy(descriptor) }), object);
   if (isMixed(descriptor)) run.fail(MIXED_DESCRIPTOR);
   const [value, getter, setter, enumerable] = ['value', 'get', 'set', 'enumerable'].map((name) =>
     descriptor.props.get(name),
@@ -66,8 +67,10 @@ function defineProperty(run: Run, object: Obj, key: Key, descriptor: Value): Obj
 }
 
 function defineProperties(run: Run, object: Obj, descriptors: Value): Obj {
-  if (!(descriptors instanceof Obj))
-    return Object.assign(object, { open: object.open || (descriptors !== undefined && !object.builtin) });
+  if (!(descriptors instanceof Obj)) {
+    if (descriptors !== undefined && !object.builtin) object.open ??= run.unknownBy(descriptors).reason;
+    return object;
+  }
   for (const key of enumerableKeys(run, descriptors, true))
     defineProperty(run, object, key, get(run, descriptors, key));
   return object;
@@ -76,7 +79,7 @@ function defineProperties(run: Run, object: Obj, descriptors: Value): Obj {
 function listing(pick: (run: Run, object: Obj) => Value[]): Native {
   return onObject((run, object) => {
     const items = pick(run, object);
-    return newArray(run, object.open ? [...items, run.unknown()] : items, object.open);
+    return newArray(run, object.open ? [...items, run.unknownBy(object)] : items, object.open);
   });
 }
 
@@ -88,7 +91,7 @@ function shared(): Record<string, Native> {
     getOwnPropertyDescriptor: onObject((run, object, [key]) => {
       const cell = ownCell(object, toKey(key));
       if (cell) return describe(run, cell);
-      return has(run, object, toKey(key), true) === false ? undefined : run.unknown();
+      return has(run, object, toKey(key), true) === false ? undefined : run.unknownBy(object, key);
     }),
     preventExtensions: (_run, _self, [object]) => object,
     isExtensible: () => true,
@@ -127,22 +130,22 @@ export function objectStatics(): Record<string, Native> {
     is: (run, _self, [a, b]) => equals(run, a, b),
     freeze: (_run, _self, [object]) => object,
     seal: (_run, _self, [object]) => object,
-    isFrozen: (run) => run.unknown(),
-    isSealed: (run) => run.unknown(),
+    isFrozen: (run) => run.unknownBy(),
+    isSealed: (run) => run.unknownBy(),
   };
 }
 
 export function objectMethods(): Record<string, Native> {
-  const unknown: Native = (run) => run.unknown();
+  const unknown: Native = (run) => run.unknownBy();
   const valueOf: Native = (_run, self) => self;
   const hasOwnProperty: Native = (run, self, [key]) => {
     if (self === undefined || self === null) run.fail(`it uses ${String(self)} as an object`);
     return has(run, self, toKey(key), true);
   };
   const isPrototypeOf: Native = (run, self, [object]) => {
-    if (!(object instanceof Obj)) return run.unknown();
+    if (!(object instanceof Obj)) return run.unknownBy(object);
     const { links, end } = chainOf(object);
-    return links.includes(self as Obj, 1) || (end !== null && run.unknown());
+    return links.includes(self as Obj, 1) || (end !== null && run.unknownBy(end));
   };
   return { hasOwnProperty, isPrototypeOf, propertyIsEnumerable: unknown, toString: unknown, valueOf };
 }

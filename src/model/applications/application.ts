@@ -1,10 +1,10 @@
 import type { Collision } from '../../effects/collisions.js';
+import type { Part } from '../../effects/description.js';
 import { calleeOf } from '../../effects/identity.js';
 import type { Loss } from '../../effects/losses.js';
-import type { Part } from '../../effects/parts.js';
-import type { Use } from '../../effects/play.js';
 import type { Effects } from '../../effects/simulate.js';
 import { describeSite, type Site } from '../../effects/sites.js';
+import type { Use } from '../../effects/stack-run.js';
 import { RUNTIME } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { nameOf } from '../../syntax/nodes.js';

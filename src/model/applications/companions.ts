@@ -1,17 +1,17 @@
 import path from 'node:path';
-import { Unknown } from '../../interpreter/values.js';
-import type { Part } from '../../effects/parts.js';
+import type { Part } from '../../effects/description.js';
+import { prerequisiteOf } from '../../effects/failures.js';
 import { identityOf } from '../../effects/identity.js';
-import { prerequisiteOf } from '../../effects/verdicts.js';
+import { Unknown } from '../../interpreter/index.js';
 import type { Requirement } from '../../presets/format.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { decoratorsOf, hasModifier, isFunction, lastName, unwrap } from '../../syntax/nodes.js';
-import type { Application } from './application.js';
-import { type ClassNode, isAbstract, lineageOf, referencesTo, subclassesOf } from '../project/hierarchy.js';
-import { isInbound } from './inbound.js';
 import { isFrameworkKey } from '../metadata/keys.js';
-import { miscall, misplacement } from './placement.js';
+import { type ClassNode, isAbstract, lineageOf, referencesTo, subclassesOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
+import type { Application } from './application.js';
+import { isInbound } from './inbound.js';
+import { miscall, misplacement } from './placement.js';
 import { applicationsIn } from './stacks.js';
 
 export interface Lack {

@@ -1,7 +1,7 @@
+import { acceptedSites } from '../../effects/failures.js';
 import { identityOf } from '../../effects/identity.js';
 import { type Effects, simulate } from '../../effects/simulate.js';
 import { covers, nameTargets } from '../../effects/sites.js';
-import { acceptedSites } from '../../effects/verdicts.js';
 import type { Application } from './application.js';
 import { decidingParts, decisiveSignature } from './placement.js';
 

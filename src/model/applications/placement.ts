@@ -1,7 +1,7 @@
-import type { Part } from '../../effects/parts.js';
+import type { Part } from '../../effects/description.js';
+import { acceptedSites, miscallOf } from '../../effects/failures.js';
 import { type Signature, signatureOf } from '../../effects/signatures.js';
 import { covers, nameTargets } from '../../effects/sites.js';
-import { acceptedSites, miscallOf } from '../../effects/verdicts.js';
 import type { TargetName } from '../../presets/format.js';
 import { RUNTIME } from '../../symbols/symbols.js';
 import type { Ast } from '../../syntax/compiler.js';

@@ -1,17 +1,18 @@
 import { constantOf } from '../../effects/constants.js';
 import { Described } from '../../effects/described.js';
-import type { Use } from '../../effects/play.js';
+import { clashOf } from '../../effects/failures.js';
 import { simulateOnce } from '../../effects/repeats.js';
 import { type Effects, type Outcome, simulate, simulateAlone } from '../../effects/simulate.js';
-import { membersNamed, sameTarget, type Site, siteOf } from '../../effects/sites.js';
-import { clashOf } from '../../effects/verdicts.js';
+import { sameTarget, type Site, siteOf } from '../../effects/sites.js';
+import type { Use } from '../../effects/stack-run.js';
 import type { Module } from '../../symbols/modules.js';
 import { idOf, nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
+import { membersNamed } from '../../syntax/members.js';
 import { decoratorsOf, isFunction, lastName, unwrap } from '../../syntax/nodes.js';
-import { Application } from './application.js';
 import { type ClassNode, isBuiltInClass, lineageOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
+import { Application } from './application.js';
 
 /** The site of a decorated declaration, unless the language allows no decorator on it. */
 export function decorableSite(node: Ast.Node): Site | undefined {

@@ -1,15 +1,13 @@
 import { constantOf } from '../../effects/constants.js';
-import { parametersOf } from '../../interpreter/calls.js';
-import { objectPrototype } from '../../interpreter/builtins/index.js';
-import { Obj, Unknown } from '../../interpreter/values.js';
+import { Obj, objectPrototype, Unknown } from '../../interpreter/index.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { hasModifier, resultsOf, textOf, unwrap } from '../../syntax/nodes.js';
+import { hasModifier, parametersOf, resultsOf, textOf, unwrap } from '../../syntax/nodes.js';
 import type { Application } from '../applications/application.js';
-import { AttributeClass, signaturesOf } from './attribute-class.js';
 import type { Project } from '../project/project.js';
 import { all, type Answer } from '../types/parameter-types.js';
+import { AttributeClass, signaturesOf } from './attribute-class.js';
 
 /** What an application gives an attribute of the runtime, and what the attribute takes. */
 export interface Arguments {

@@ -1,7 +1,14 @@
-import { parametersOf } from '../../interpreter/calls.js';
-import { usageOnClass } from '../../effects/usage.js';
+import { usageOnClass } from '../../effects/class-usage.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { decoratorsOf, descendants, hasModifier, heritageOf, nameOf, textOf } from '../../syntax/nodes.js';
+import {
+  decoratorsOf,
+  descendants,
+  hasModifier,
+  heritageOf,
+  nameOf,
+  parametersOf,
+  textOf,
+} from '../../syntax/nodes.js';
 import {
   type ClassNode,
   isAbstract,
@@ -10,9 +17,9 @@ import {
   referencesTo,
   subclassesOf,
 } from '../project/hierarchy.js';
+import type { Project } from '../project/project.js';
 import { assignedMembers, isPublic, type Member, ownMembers } from './members.js';
 import { Parameter } from './parameter.js';
-import type { Project } from '../project/project.js';
 import { extendsRuntime, familyHasUsage, isAttributeClass } from './recognition.js';
 
 /** A class whose instances are metadata on declarations. */

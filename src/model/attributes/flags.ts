@@ -1,7 +1,5 @@
-import { fold } from '../../effects/constants.js';
-import { enumValue } from '../../interpreter/statics.js';
-import { Obj } from '../../interpreter/values.js';
-import { Env } from '../../interpreter/variables.js';
+import { computed } from '../../effects/constants.js';
+import { enumValue, Env, Obj } from '../../interpreter/index.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { tagOf, textOf } from '../../syntax/nodes.js';
@@ -22,7 +20,7 @@ function merged(declaration: Ast.EnumDeclaration): Ast.EnumDeclaration[] {
 export function flagsEnumsIn({ project, module }: SourceFile): Flag[][] {
   return module.parsed.enums.flatMap((declaration) => {
     const table =
-      tagOf(declaration, 'flags') && fold(project.reader, (run) => enumValue(run, merged(declaration), new Env()));
+      tagOf(declaration, 'flags') && computed(project.reader, (run) => enumValue(run, merged(declaration), new Env()));
     if (!(table instanceof Obj)) return [];
     const members = merged(declaration).flatMap((part) => part.members);
     const flags = members.flatMap((node) => {

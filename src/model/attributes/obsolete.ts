@@ -1,17 +1,18 @@
 import { constantOf } from '../../effects/constants.js';
-import { Obj } from '../../interpreter/values.js';
-import { membersNamed, sameTarget, siteOf } from '../../effects/sites.js';
+import { sameTarget, siteOf } from '../../effects/sites.js';
+import { Obj } from '../../interpreter/index.js';
 import { apparentTypeOf, openProject } from '../../symbols/checker.js';
 import { installedAs } from '../../symbols/packages.js';
 import { idOf, nodesOf, RUNTIME } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
+import { membersNamed } from '../../syntax/members.js';
 import { isOperation, nameOf, nodeAt, textOf } from '../../syntax/nodes.js';
 import type { Application } from '../applications/application.js';
+import { annotationsIn, applicationsIn } from '../applications/stacks.js';
 import { type ClassNode, isAbstract, lineageOf } from '../project/hierarchy.js';
+import { occurrencesIn } from '../project/occurrences.js';
 import type { Project } from '../project/project.js';
 import type { SourceFile } from '../source-file.js';
-import { annotationsIn, applicationsIn } from '../applications/stacks.js';
-import { occurrencesIn } from '../project/occurrences.js';
 
 type Checker = ReturnType<typeof openProject>;
 

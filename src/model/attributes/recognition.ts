@@ -1,10 +1,11 @@
 import path from 'node:path';
-import type { Instance } from '../../effects/anchors.js';
+import { usageDecorator } from '../../effects/class-usage.js';
 import { discover, FAMILY_NAME } from '../../effects/discover.js';
-import { taggedUsage, usageDecorator } from '../../effects/usage.js';
+import type { Instance } from '../../effects/stored.js';
+import { taggedUsage } from '../../effects/usage.js';
+import { importOf } from '../../symbols/exports.js';
 import { moduleOf } from '../../symbols/modules.js';
 import { packageName } from '../../symbols/packages.js';
-import { importOf } from '../../symbols/exports.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { idOf, nodesOf, RUNTIME } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';

@@ -6,8 +6,8 @@ import { descendants, heritageOf, isOperation, nodeAt, tagOf } from '../../synta
 import type { Range } from '../../syntax/parse.js';
 import type { Application } from '../applications/application.js';
 import { isBuiltInClass, lineageOf } from '../project/hierarchy.js';
-import { extendsRuntime } from './recognition.js';
 import type { SourceFile } from '../source-file.js';
+import { extendsRuntime } from './recognition.js';
 
 /** An `@AttributeUsage(...)` on a class. */
 export interface UsageDeclaration {

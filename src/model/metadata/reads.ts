@@ -1,14 +1,13 @@
 import { constantOf, keyId } from '../../effects/constants.js';
-import { showKey, Unknown, type Value } from '../../interpreter/values.js';
-import { parametersOf } from '../../interpreter/calls.js';
+import { showKey, unknown, Unknown, type Value } from '../../interpreter/index.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { descendants, isOperation, lastName, nameOf, textOf, unwrap } from '../../syntax/nodes.js';
+import { descendants, isOperation, lastName, nameOf, parametersOf, textOf, unwrap } from '../../syntax/nodes.js';
 import type { WriteFact } from '../project/facts.js';
 import { lineageOf } from '../project/hierarchy.js';
-import type { Project } from '../project/project.js';
 import { occurrencesIn } from '../project/occurrences.js';
+import type { Project } from '../project/project.js';
 
 /** A place that reads a key. Without an id, it could read any. */
 export interface Read {
@@ -140,7 +139,10 @@ function readsFrom(project: Project, object: Ast.Node, depth = 0): Read[] {
     (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent)) && depth < MAX_HELPERS ? parent.name : undefined;
   if (name && ts.isObjectBindingPattern(name)) {
     return name.elements.map((element) =>
-      readOf(element.dotDotDotToken ? new Unknown() : textOf(element.propertyName ?? element.name), element),
+      readOf(
+        element.dotDotDotToken ? unknown('run-time', element) : textOf(element.propertyName ?? element.name),
+        element,
+      ),
     );
   }
   const binding = name && ts.isIdentifier(name) ? lookUp(name.text, name) : undefined;

@@ -8,11 +8,11 @@ import { lastName, nameOf, nodeAt } from '../../syntax/nodes.js';
 import type { Application } from '../applications/application.js';
 import type { WriteFact } from '../project/facts.js';
 import { lineageOf } from '../project/hierarchy.js';
-import { keysOf, type Read, readsOf } from './reads.js';
+import { occurrencesIn } from '../project/occurrences.js';
 import type { Project } from '../project/project.js';
 import type { Place } from '../rule.js';
 import type { SourceFile } from '../source-file.js';
-import { occurrencesIn } from '../project/occurrences.js';
+import { keysOf, type Read, readsOf } from './reads.js';
 
 export interface Unread {
   place: Place;

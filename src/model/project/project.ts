@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { Catalog } from '../../effects/catalog.js';
+import { decoratorHost } from '../../effects/host.js';
 import { Reader } from '../../effects/reader.js';
 import type { Disk } from '../../files/disk.js';
 import type { Tracked, Tracker } from '../../files/tracker.js';
@@ -35,7 +36,11 @@ export class Project {
   ) {
     loadCompiler(options);
     this.modules = new Modules(disk, tracker);
-    this.reader = new Reader(this.modules, new Catalog(options.presets, options.decorators, options.root));
+    this.reader = new Reader(
+      this.modules,
+      new Catalog(options.presets, options.decorators, options.root),
+      decoratorHost,
+    );
     this.symbols = this.reader.symbols;
   }
 

@@ -1,20 +1,30 @@
+import {
+  callUnknown,
+  Env,
+  evaluate,
+  Exhausted,
+  get,
+  invoke,
+  isCallable,
+  MAX_STEPS,
+  Obj,
+  protoOf,
+  Thrown,
+  Unknown,
+  type Value,
+} from '../interpreter/index.js';
 import type { Ast } from '../syntax/compiler.js';
 import { Notes } from '../syntax/notes.js';
-import { classOfInstance } from './anchors.js';
 import { Described } from './described.js';
-import { callUnknown, invoke } from '../interpreter/calls.js';
-import { evaluate } from '../interpreter/expressions.js';
-import { get, protoOf } from '../interpreter/objects.js';
-import { Actor, Exhausted, MAX_STEPS, Run, Thrown } from '../interpreter/run.js';
-import { isCallable, Obj, Unknown, type Value } from '../interpreter/values.js';
-import { Env } from '../interpreter/variables.js';
 import { type Loss, LossWatch } from './losses.js';
 import { applyDeclared } from './parts.js';
 import { Probe } from './probe.js';
 import type { Reader } from './reader.js';
+import { DecoratorRun, Trace } from './run.js';
 import { inheritedUsage } from './runtime.js';
 import { takesContext } from './shapes.js';
 import type { Site } from './sites.js';
+import { classOfInstance } from './stored.js';
 import { isUncalledFactory } from './uncalled.js';
 
 /** A decorator on a site. */
@@ -22,17 +32,17 @@ export interface Use {
   expression: Ast.Expression;
   site: Site;
   /** Gives the decorator, for one that no expression names. */
-  produce?: (run: Run) => Value;
+  produce?: (run: DecoratorRun) => Value;
 }
 
 export type Scripts = ReadonlyMap<Use, readonly boolean[]>;
 
 /** One path through the applications on one declaration. */
-export interface Play {
-  run: Run;
+export interface StackRun {
+  run: DecoratorRun;
   probe: Probe;
-  actors: Map<Use, Actor>;
-  losses: Loss<Actor>[];
+  traces: Map<Use, Trace>;
+  losses: Loss<Trace>[];
 }
 
 /** By class, the decorators that have spent the budget. A class may hold thousands of them. */
@@ -44,8 +54,8 @@ function isStandard({ mode, kind }: Site, decorator: Value): boolean {
 }
 
 /** An attribute class's declared usage holds for the decorator that builds an instance, or was built around one. */
-function applyClassUsage(run: Run, probe: Probe): void {
-  const { decorator, instantiated } = run.actor;
+function applyClassUsage(run: DecoratorRun, probe: Probe): void {
+  const { decorator, instantiated } = run.task;
   const captured = [...((decorator instanceof Obj && decorator.closure?.env.values.values()) || [])];
   const instances = captured.filter(
     (value): value is Obj => value instanceof Obj && !value.argument && !!classOfInstance(value),
@@ -59,50 +69,50 @@ function applyClassUsage(run: Run, probe: Probe): void {
   }
 }
 
-function apply(run: Run, probe: Probe, { expression, site, produce }: Use): void {
-  const { actor } = run;
+function apply(run: DecoratorRun, probe: Probe, { expression, site, produce }: Use): void {
+  const { task: trace } = run;
   run.node = expression;
-  const decorator = (actor.decorator = produce ? produce(run) : evaluate(run, expression, new Env()));
+  const decorator = (trace.decorator = produce ? produce(run) : evaluate(run, expression, new Env()));
   if (!isCallable(decorator) && !(decorator instanceof Unknown)) run.fail('it is no function');
   const standard = isStandard(site, decorator);
   const given = (probe.given = probe.argumentsFor(site, standard));
-  actor.applying = true;
+  trace.applying = true;
   run.node = expression;
   try {
     const result = invoke(run, decorator, undefined, given);
-    if (result instanceof Unknown && decorator instanceof Unknown) callUnknown(run, undefined, [probe.holder]);
-    actor.uncalled = !(decorator instanceof Described) && isUncalledFactory(run, standard, result);
+    if (result instanceof Unknown && decorator instanceof Unknown) callUnknown(run, decorator.reason, [probe.holder]);
+    trace.uncalled = !(decorator instanceof Described) && isUncalledFactory(run, standard, result);
     run.node = expression;
-    if (!actor.uncalled) probe.accept(site, standard, result);
+    if (!trace.uncalled) probe.accept(site, standard, result);
   } finally {
-    if (!(decorator instanceof Described) && actor.steps < MAX_STEPS) applyClassUsage(run, probe);
+    if (!(decorator instanceof Described) && trace.steps < MAX_STEPS) applyClassUsage(run, probe);
   }
 }
 
 /** Applies decorators as the compiler would: from the last in the source to the first. */
-export function play(reader: Reader, uses: readonly Use[], scripts: Scripts): Play {
-  const actors = new Map(uses.map((use) => [use, new Actor(use.site, scripts.get(use))]));
+export function runStack(reader: Reader, uses: readonly Use[], scripts: Scripts): StackRun {
+  const traces = new Map(uses.map((use) => [use, new Trace(use.site, scripts.get(use))]));
   const member = uses.find(({ site }) => site.kind !== 'class' && site.kind !== 'parameter') ?? (uses[0] as Use);
-  const run = new Run(reader, actors.get(member) as Actor);
+  const run = new DecoratorRun(reader, traces.get(member) as Trace);
   const probe = (run.probe = new Probe(run, member.site));
   const watch = (run.watch = new LossWatch(run, probe));
   run.alone = uses.length === 1;
   const owner = member.site.owner ?? member.expression;
   const spent = endless.get(owner) ?? new Set<string>();
-  for (const [use, actor] of [...actors].reverse()) {
-    if (use.site.kind === 'class' && run.actor.site.kind !== 'class') probe.commit();
-    Object.assign(run, { actor, calls: [], loading: 0, inArguments: false });
+  for (const [use, trace] of [...traces].reverse()) {
+    if (use.site.kind === 'class' && run.task.site.kind !== 'class') probe.commit();
+    Object.assign(run, { task: trace, calls: [], loading: 0, inArguments: false });
     try {
       const before = probe.fn;
       if (spent.size > 0 && spent.has(use.expression.getText())) throw new Exhausted();
       apply(run, probe, use);
       watch.compare(before);
     } catch (error) {
-      if (error instanceof Thrown) actor.failure = error;
-      else if (error instanceof Exhausted || error instanceof RangeError) actor.exhausted = actor.opaque = true;
+      if (error instanceof Thrown) trace.failure = error;
+      else if (error instanceof Exhausted || error instanceof RangeError) trace.exhaust(use.expression);
       else throw error;
-      if (actor.exhausted && use.site.node) endless.set(owner, spent.add(use.expression.getText()));
+      if (trace.exhausted && use.site.node) endless.set(owner, spent.add(use.expression.getText()));
     }
   }
-  return { run, probe, actors, losses: watch.losses };
+  return { run, probe, traces, losses: watch.losses };
 }

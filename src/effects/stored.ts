@@ -1,20 +1,19 @@
+import { type Cell, chainOf, Obj, type Task, type Value } from '../interpreter/index.js';
 import type { Ast } from '../syntax/compiler.js';
 import { nameOf } from '../syntax/nodes.js';
-import { chainOf } from '../interpreter/objects.js';
-import type { Actor, Run } from '../interpreter/run.js';
-import { type Cell, Obj, type Value } from '../interpreter/values.js';
 import type { Probe } from './probe.js';
+import { type DecoratorRun, writerOf } from './run.js';
 
 /** An instance of a class that is stored against the declaration. */
 export interface Instance {
   type: Ast.ClassLikeDeclaration;
-  creator: Actor | undefined;
+  creator: Task | undefined;
   /** The places in the code where what holds it was stored. */
   via: Ast.Node[];
 }
 
 /** What hangs on the decorated declaration at the end of a run. */
-export interface Anchors {
+export interface Stored {
   objects: Set<Obj>;
   /** Whether an entry of a shared store is the declaration's, by its key. */
   isOwnKey(key: Value): boolean;
@@ -46,7 +45,7 @@ function isInjected({ type, prototype }: Probe, root: Obj, key: Value, cell: Cel
  * The records in shared collections that hold the declaration, as `{ target, key, value }` does, and the maps that have
  * it for a key in a store that is made on first use.
  */
-function recordsOf(run: Run, probe: Probe): Obj[] {
+function recordsOf(run: DecoratorRun, probe: Probe): Obj[] {
   const seen = new Set(run.published.map(({ value }) => value));
   const records: Obj[] = [];
   for (const value of seen) {
@@ -59,8 +58,8 @@ function recordsOf(run: Run, probe: Probe): Obj[] {
 }
 
 /** `counts` says whether an instance ends the search. One that does not is a container, and is looked into. */
-export function anchorsOf(run: Run, probe: Probe, counts: (instance: Obj) => boolean = () => true): Anchors {
-  const { member } = run.actor.site;
+export function storedIn(run: DecoratorRun, probe: Probe, counts: (instance: Obj) => boolean = () => true): Stored {
+  const { member } = run.task.site;
   const name = probe.type.props.get('name')?.value;
   const names = [member, name].filter((word): word is string => typeof word === 'string' && word !== '');
   const isOwnKey = (key: Value): boolean =>
@@ -72,7 +71,7 @@ export function anchorsOf(run: Run, probe: Probe, counts: (instance: Obj) => boo
   const pending: { cell: Cell; via: Ast.Node[]; counted?: boolean }[] = [];
   for (const root of probe.roots) {
     for (const [key, cell] of cellsOf(root))
-      if (cell.writer && !isInjected(probe, root, key, cell, member)) pending.push({ cell, via: [] });
+      if (writerOf(cell) && !isInjected(probe, root, key, cell, member)) pending.push({ cell, via: [] });
   }
   for (const { key, value, node } of run.published)
     if (isOwnKey(key)) pending.push({ cell: { value }, via: node ? [node] : [] });
@@ -81,7 +80,8 @@ export function anchorsOf(run: Run, probe: Probe, counts: (instance: Obj) => boo
   for (const { cell, via: before, counted } of pending) {
     const object = cell.value;
     if (!(object instanceof Obj) || objects.has(object) || object.classNode || object.builtin) continue;
-    const via = cell.writer?.node ? [...before.slice(-3), cell.writer.node] : before;
+    const place = writerOf(cell)?.node;
+    const via = place ? [...before.slice(-3), place] : before;
     const isDecorated = chainOf(object).links.includes(probe.prototype);
     const type = counted || isDecorated ? undefined : classOfInstance(object);
     const isMade = object.creator !== undefined && !object.argument;

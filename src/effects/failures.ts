@@ -1,13 +1,12 @@
 import { nodesOf } from '../symbols/symbols.js';
-import { isFunction, resultsOf } from '../syntax/nodes.js';
+import { isFunction, parametersOf, resultsOf } from '../syntax/nodes.js';
 import type { Collision } from './collisions.js';
 import { calleeOf, identityOf } from './identity.js';
-import { parametersOf } from '../interpreter/calls.js';
-import type { Use } from './play.js';
 import type { Reader } from './reader.js';
 import { hasDecoratorShape, hasFactoryShape, takesContext } from './shapes.js';
 import { type Effects, simulate, simulateAlone } from './simulate.js';
-import { SAMPLE_SITES, sameTarget, type Site } from './sites.js';
+import { sameTarget, SAMPLE_SITES, type Site } from './sites.js';
+import type { Use } from './stack-run.js';
 
 // An application that throws may be misplaced, miscalled, in conflict, or merely beyond the evaluator. Trying it in
 // other circumstances tells which.

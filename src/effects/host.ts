@@ -1,0 +1,143 @@
+import { dirname } from 'node:path';
+import {
+  callUnknown,
+  type Env,
+  evaluate,
+  foreignValue,
+  type Host,
+  invoke,
+  isCallable,
+  isPrimitive,
+  newFunction,
+  newObject,
+  type Obj,
+  Sym,
+  unknown,
+  Unknown,
+  unknownExport,
+  type Value,
+} from '../interpreter/index.js';
+import type { DecoratorSpec, HelperSpec } from '../presets/format.js';
+import { moduleOf } from '../symbols/modules.js';
+import { type External, RUNTIME } from '../symbols/symbols.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { decoratorsOf, nameOf } from '../syntax/nodes.js';
+import { Described } from './described.js';
+import { applyDeclared } from './parts.js';
+import type { DecoratorRun } from './run.js';
+import { runtimeValue } from './runtime.js';
+import { listedUsage, taggedUsage } from './usage.js';
+
+function foreign(run: DecoratorRun, external: External): Value {
+  const { module, name, from } = external;
+  if (module === RUNTIME) return runtimeValue(run, external);
+  const { catalog } = run.reader;
+  const entry = catalog.entry(module, name);
+  if (entry) {
+    const { spec, source } = entry;
+    const isHelper = ['composes', 'makes', 'registers', 'reads'].some((field) => field in spec);
+    const description = { name, module, from, source, spec: isHelper ? {} : (spec as DecoratorSpec) };
+    return new Described(run, description, isHelper ? (spec as HelperSpec) : undefined);
+  }
+  if (catalog.describes(module, name) === undefined) return undefined;
+  // Only some of its properties are described.
+  const { reason } = unknownExport(run, external);
+  const owner = newFunction(run, (_run, self, args) => callUnknown(run, reason, [self, ...args]));
+  owner.supplier = {
+    cell: (key) =>
+      typeof key === 'string' ? { value: foreignValue(run, { ...external, name: `${name}.${key}` }) } : undefined,
+    keys: () => [],
+  };
+  return owner;
+}
+
+/** Class decorators can set up what a constructor needs. Described ones only record, so they are left out. */
+function prepareClass(run: DecoratorRun, type: Obj, node: Ast.ClassLikeDeclaration, env: Env): void {
+  if (type.standIn) return;
+  for (const { expression } of decoratorsOf(node).reverse()) {
+    run.load(() => {
+      const decorator = evaluate(run, expression, env);
+      if (!isCallable(decorator) || decorator instanceof Described) return undefined;
+      const isStandard = run.reader.dialectOf(node).mode === 'standard';
+      const context = newObject(run, {
+        kind: 'class',
+        name: nameOf(node),
+        metadata: newObject(run),
+        addInitializer: unknown('not-modelled', expression, 'addInitializer'),
+      });
+      return invoke(run, decorator, undefined, isStandard ? [type, context] : [type]);
+    });
+  }
+}
+
+/** What foreign values mean to decorators, and what of their work is recorded. */
+export const decoratorHost: Host<DecoratorRun> = {
+  foreign,
+  prepareClass,
+  watchesArguments: ({ parent }) => ts.isDecorator(parent),
+
+  call(run, callee, args, proceed) {
+    const usage = run.declared.get(callee);
+    if (!usage) return proceed();
+    const applied = applyDeclared(run, usage, args);
+    const result = proceed();
+    if (!applied && (result instanceof Unknown || isCallable(result))) run.declared.set(result, usage);
+    return result;
+  },
+
+  defined(run, value, declarations) {
+    if (isPrimitive(value)) return;
+    const usage = declarations.map((node) => (ts.isClassLike(node) ? undefined : taggedUsage(node))).find(Boolean);
+    if (usage) run.declared.set(value, usage);
+  },
+
+  imported(run, value, declarations, from) {
+    const folderOf = (file: string): string | undefined => run.reader.modules.packages.around(dirname(file))?.folder;
+    const isConstant = typeof value === 'string' || value instanceof Sym;
+    if (isConstant && declarations.some((node) => folderOf(moduleOf(node).path) !== folderOf(from)))
+      run.foreign.add(value);
+  },
+
+  returned(run, call, args, result) {
+    const usage = isCallable(result) || result instanceof Unknown ? listedUsage(args, call) : undefined;
+    if (usage) run.declared.set(result, usage);
+  },
+
+  instantiated(run, type) {
+    if (!run.inArguments) run.author?.instantiated.push(type);
+  },
+
+  wrote: (run, holder, key, cell, old) => run.record(holder, key, cell, old),
+
+  assigned(run, holder, key) {
+    if (holder === run.probe?.metadata) run.author?.keyWrites.push({ store: 'context', key, node: run.here() });
+  },
+
+  definedMetadata(run, key) {
+    run.author?.keyWrites.push({ store: 'reflect', key, node: run.here() });
+  },
+
+  appended(run, list, values) {
+    const trace = run.author;
+    if (trace?.applying) {
+      trace.writes++;
+      trace.accumulates ||= list.creator !== trace;
+    }
+    for (const value of values) run.publish(list, value);
+  },
+
+  reassigned(run, value) {
+    if (run.author) run.published.push({ key: undefined, value, node: run.where() });
+  },
+
+  missed({ task }, holder, key) {
+    // What kind of thing the declaration is, the probe shows for certain.
+    const isCertain = holder?.standIn && (key === 'prototype' || key === task.site.member);
+    if (!holder?.builtin && !holder?.creator && !isCertain) task.misses++;
+  },
+
+  escaped({ author: trace }, object, reason) {
+    if (trace?.applying && (object.standIn || (isCallable(object) && object.creator === trace)))
+      trace.opaque ??= reason;
+  },
+};
