@@ -1,4 +1,5 @@
-import { defineRule, listOf, renameClass } from '../src/model/index.js';
+import { renameClass } from '../src/fixes/index.js';
+import { defineRule, listOf } from '../src/model/index.js';
 
 export default defineRule({
   name: 'attribute-suffix',
@@ -20,19 +21,10 @@ export default defineRule({
   },
   attributeClass(attribute, report, { families, suffixes }) {
     const { name, node, isAbstract, isRuntime, hasOwnName } = attribute;
-    if (
-      isAbstract ||
-      !hasOwnName ||
-      (!isRuntime && families !== 'all') ||
-      suffixes.some((suffix) => name.endsWith(suffix))
-    )
-      return;
+    if (isAbstract || !hasOwnName || (!isRuntime && families !== 'all')) return;
+    if (suffixes.some((suffix) => name.endsWith(suffix))) return;
     const better = `${name}${suffixes[0]}`;
-    report(
-      node,
-      'suffix',
-      { attribute: name, suffixes: listOf(suffixes, 'or') },
-      { help: `rename it to ${better}`, fix: renameClass(attribute, better) },
-    );
+    const data = { attribute: name, suffixes: listOf(suffixes, 'or') };
+    report(node, 'suffix', data, { help: `rename it to ${better}`, fix: renameClass(attribute, better) });
   },
 });

@@ -1,4 +1,5 @@
-import { defineRule, exposeArgument, makeReadOnly, storeArgument } from '../src/model/index.js';
+import { exposeArgument, makeReadOnly, storeArgument } from '../src/fixes/index.js';
+import { accessorFaults, defineRule, parametersIn } from '../src/model/index.js';
 
 export default defineRule({
   name: 'define-accessors',
@@ -14,35 +15,16 @@ export default defineRule({
     writable: "'{{member}}' holds a positional argument of {{attribute}} and is writable, so any reader can change it.",
   },
   attributeClass(attribute, report) {
-    for (const parameter of attribute.parameters) {
+    for (const parameter of parametersIn(attribute)) {
       if (parameter.isOptional || parameter.isOptionsObject) continue;
-      const { node, member } = parameter;
-      const data = { attribute: attribute.name, parameter: parameter.name, member: member?.name ?? '' };
-      const related = member?.node === node ? [] : [{ place: member?.node, message: 'the member of that name' }];
-      if (!member?.isReadable) {
-        if (member ?? attribute.isWhole)
-          report(node, 'missing', data, {
-            related,
-            help: `declare a public, readonly member '${parameter.name}' and assign it`,
-            fix: exposeArgument(parameter),
-          });
-      } else if (parameter.mismatches(member)) {
-        report(node, 'mismatch', data, { related, help: 'give the member the type of the parameter' });
-        continue;
-      } else if (parameter.isDroppedBefore(member)) {
-        report(node, 'dropped', data, {
-          related,
-          help: 'store the parameter, or pass it to super()',
-          fix: storeArgument(parameter, member),
-        });
-      }
-      if (member?.writer && member.owner === attribute.node) {
-        const help = member.kind === 'field' ? 'make it readonly' : 'remove the setter, or make it private';
-        report(member.writer, 'writable', data, {
-          help,
-          fix: makeReadOnly(attribute.project, member),
-          related: member.writer === node ? [] : [{ place: node, message: 'the parameter' }],
-        });
+      for (const { kind, member, place, advice, related } of accessorFaults(parameter)) {
+        const data = { attribute: attribute.name, parameter: parameter.name, member: member?.name ?? '' };
+        const details = { related, help: advice };
+        if (kind === 'missing') report(place, kind, data, { ...details, fix: exposeArgument(parameter) });
+        if (kind === 'mismatch') report(place, kind, data, details);
+        if (kind === 'dropped') report(place, kind, data, { ...details, fix: storeArgument(parameter, member) });
+        if (kind === 'writable')
+          report(place, kind, data, { ...details, fix: makeReadOnly(attribute.project, member) });
       }
     }
   },

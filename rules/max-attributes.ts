@@ -1,4 +1,4 @@
-import { type Application, defineRule } from '../src/model/index.js';
+import { applicationsBySite, defineRule } from '../src/model/index.js';
 
 export default defineRule({
   name: 'max-attributes',
@@ -8,20 +8,11 @@ export default defineRule({
   options: {
     max: { type: 'integer', minimum: 0, default: 5, description: 'The most decorators that one declaration may have.' },
   },
-  file({ applications }, report, { max }) {
-    const bySite = new Map<unknown, Application[]>();
-    for (const application of applications) {
-      if (!bySite.get(application.site)?.push(application)) bySite.set(application.site, [application]);
-    }
-    for (const stack of bySite.values()) {
+  file(file, report, { max }) {
+    const help = 'compose those that belong together into one decorator';
+    for (const stack of applicationsBySite(file)) {
       const extra = stack[max];
-      if (extra)
-        report(
-          extra.node,
-          'tooMany',
-          { site: extra.nameOfSite, count: stack.length, max },
-          { help: 'compose those that belong together into one decorator' },
-        );
+      if (extra) report(extra.node, 'tooMany', { site: extra.nameOfSite, count: stack.length, max }, { help });
     }
   },
 });

@@ -1,4 +1,4 @@
-import { consequenceOf, defineRule } from '../src/model/index.js';
+import { clashOf, defineRule } from '../src/model/index.js';
 
 export default defineRule({
   name: 'no-conflict',
@@ -9,36 +9,16 @@ export default defineRule({
     inside: '{{decorator}} applies both {{first}} and {{second}} to {{site}}, so {{consequence}}.',
   },
   application(application, report) {
-    const collision = application.collisions.find(({ duplicate }) => !duplicate);
-    if (!collision) return;
-    const { upper, node, parts = [] } = collision;
-    const data = { decorator: application.name, site: application.nameOfSite, consequence: consequenceOf(collision) };
+    const clash = clashOf(application, 'conflict');
+    if (!clash) return;
+    const { node, name, nameOfSite: site } = application;
+    const { upper, first, second, consequence, evidence } = clash;
     if (upper === application) {
-      return report(
-        application.node,
-        'inside',
-        { ...data, first: `@${parts[1]}`, second: `@${parts[0]}` },
-        { help: `remove one of them from ${application.name}` },
-      );
+      const help = `remove one of them from ${name}`;
+      return report(node, 'inside', { decorator: name, site, first, second, consequence }, { help });
     }
-    const through = (name: string, part: string | undefined, isDirect: boolean): string =>
-      part && !isDirect ? `${name} (through @${part})` : name;
-    const names = {
-      decorator: through(application.name, parts[1], application.isDirect),
-      other: through(upper.name, parts[0], upper.isDirect),
-    };
-    report(
-      application.node,
-      'conflict',
-      { ...data, ...names },
-      {
-        label: 'writes the same slot',
-        help: 'keep one of the two',
-        related: [
-          { place: upper.node, message: 'conflicts with this' },
-          { place: node, message: collision.throws ? 'throws here' : 'overwrites here' },
-        ],
-      },
-    );
+    const related = [{ place: upper.node, message: 'conflicts with this' }, evidence];
+    const details = { label: 'writes the same slot', help: 'keep one of the two', related };
+    report(node, 'conflict', { decorator: second, other: first, site, consequence }, details);
   },
 });

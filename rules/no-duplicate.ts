@@ -1,4 +1,5 @@
-import { consequenceOf, defineRule, removeRepeat } from '../src/model/index.js';
+import { removeRepeat } from '../src/fixes/index.js';
+import { clashOf, defineRule } from '../src/model/index.js';
 
 export default defineRule({
   name: 'no-duplicate',
@@ -9,23 +10,15 @@ export default defineRule({
     parameters: '{{decorator}} stands on {{site}} and on {{other}}, which share one slot, so {{consequence}}.',
   },
   application(application, report) {
-    const collision = application.collisions.find(({ duplicate }) => duplicate);
-    if (!collision) return;
-    const { upper, node } = collision;
-    const data = {
-      decorator: application.name,
-      site: application.nameOfSite,
-      other: upper.nameOfSite,
-      consequence: consequenceOf(collision),
-    };
+    const clash = clashOf(application, 'duplicate');
+    if (!clash) return;
+    const { collision, upper, consequence, evidence } = clash;
+    const data = { decorator: application.name, site: application.nameOfSite, other: upper.nameOfSite, consequence };
     report(application.node, data.site === data.other ? 'twice' : 'parameters', data, {
       label: 'stands again',
       help: 'remove one, or merge their arguments',
       fix: removeRepeat(application, collision),
-      related: [
-        { place: upper.node, message: 'stands here first' },
-        { place: node, message: collision.throws ? 'throws here' : 'overwrites here' },
-      ],
+      related: [{ place: upper.node, message: 'stands here first' }, evidence],
     });
   },
 });

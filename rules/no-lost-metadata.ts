@@ -1,4 +1,5 @@
-import { defineRule, listOf, moveWrapper } from '../src/model/index.js';
+import { moveWrapper } from '../src/fixes/index.js';
+import { defineRule, lostMetadata } from '../src/model/index.js';
 
 export default defineRule({
   name: 'no-lost-metadata',
@@ -6,31 +7,18 @@ export default defineRule({
   severity: 'error',
   messages: { lost: '{{wrapper}} replaces {{site}} after {{victim}} stored {{what}} on it, so {{consequence}}.' },
   application(application, report) {
-    const { losses, name } = application;
-    const loss = losses.findLast(({ write }) => write?.loss) ?? losses[0];
-    if (!loss) return;
-    const { victim, write, key, node, part } = loss;
-    const victims = [...new Set(losses.map((each) => each.victim))];
-    const what = write && write.value === undefined ? `its ${write.what}` : (key ?? 'metadata');
-    const consequence =
-      write?.loss ?? (write && write.value === undefined ? `the ${write.what} is lost` : 'no reader finds it');
-    const site = victim.site.kind === 'parameter' ? application.nameOfSite : victim.nameOfSite;
-    const canMove = victims.every((other) => other !== application && other.site.node === application.site.node);
-    report(
-      application.node,
-      'lost',
-      { wrapper: name, site, victim: victim === application ? `its own @${part}` : victim.name, what, consequence },
-      {
-        label: 'replaces the function',
-        help: canMove
-          ? `move ${name} below ${listOf(victims.map((other) => other.name))}`
-          : `make ${name} copy the metadata to the new function`,
-        fix: canMove ? moveWrapper(application) : undefined,
-        related: [
-          ...victims.slice(0, 5).map((other) => ({ place: other.node, message: 'is lost' })),
-          { place: node, message: 'the replacement' },
-        ],
-      },
-    );
+    const lost = lostMetadata(application);
+    if (!lost) return;
+    const { words, victims, replacement, canMove, advice } = lost;
+    const data = { wrapper: application.name, ...words };
+    report(application.node, 'lost', data, {
+      label: 'replaces the function',
+      help: advice,
+      fix: canMove ? moveWrapper(application) : undefined,
+      related: [
+        ...victims.slice(0, 5).map(({ node }) => ({ place: node, message: 'is lost' })),
+        { place: replacement, message: 'the replacement' },
+      ],
+    });
   },
 });

@@ -1,4 +1,5 @@
-import { defineRule, makeWritable, parameterToProperty } from '../src/model/index.js';
+import { makeWritable, parameterToProperty } from '../src/fixes/index.js';
+import { defineRule, parametersIn } from '../src/model/index.js';
 
 export default defineRule({
   name: 'optional-as-property',
@@ -17,30 +18,16 @@ export default defineRule({
     },
   },
   attributeClass(attribute, report, { allowWritableParameters }) {
-    for (const parameter of attribute.parameters) {
-      if (
-        !parameter.isShownOptional ||
-        parameter.isOptionsObject ||
-        (allowWritableParameters && parameter.member?.writer)
-      )
-        continue;
-      report(
-        parameter.node,
-        'parameter',
-        { attribute: attribute.name, name: parameter.name },
-        {
-          help: 'replace the parameter with a writable property that has the same default',
-          fix: parameterToProperty(parameter),
-        },
-      );
+    for (const parameter of parametersIn(attribute)) {
+      if (!parameter.isShownOptional || parameter.isOptionsObject) continue;
+      if (allowWritableParameters && parameter.member?.writer) continue;
+      const data = { attribute: attribute.name, name: parameter.name };
+      const help = 'replace the parameter with a writable property that has the same default';
+      report(parameter.node, 'parameter', data, { help, fix: parameterToProperty(parameter) });
     }
     for (const field of attribute.unsettable) {
-      report(
-        field,
-        'unsettable',
-        { attribute: attribute.name, name: field.name.getText() },
-        { help: 'remove readonly', fix: makeWritable(field) },
-      );
+      const data = { attribute: attribute.name, name: field.name.getText() };
+      report(field, 'unsettable', data, { help: 'remove readonly', fix: makeWritable(field) });
     }
   },
 });

@@ -1,4 +1,4 @@
-import { defineRule, missingCompanion } from '../src/model/index.js';
+import { defineRule, describeLack, missingCompanion } from '../src/model/index.js';
 
 export default defineRule({
   name: 'require-companion',
@@ -11,27 +11,12 @@ export default defineRule({
   application(application, report) {
     const lack = missingCompanion(application);
     if (!lack) return;
-    const { node, name, site } = application;
-    const { add, on, position = '', consequence } = lack.requirement;
-    const place =
-      on === 'class'
-        ? 'class'
-        : site.kind === 'parameter' && site.member === undefined
-          ? 'parameter'
-          : site.kind === 'method' || site.kind === 'parameter'
-            ? 'method'
-            : 'member';
-    const data = {
-      decorator: lack.inner ? `${name} (through ${lack.inner})` : name,
-      companion: add.replace(/^an? /, ''),
-      place,
-      position,
-      consequence,
-    };
-    const { misordered } = lack;
-    if (!misordered) return report(node, 'missing', data, { help: `add ${add}, or remove ${name}` });
+    const { node, name } = application;
+    const { requirement, misordered } = lack;
+    const data = describeLack(application, lack);
+    if (!misordered) return report(node, 'missing', data, { help: `add ${requirement.add}, or remove ${name}` });
     report(node, 'order', data, {
-      help: `move ${misordered.name} ${position} ${name}`,
+      help: `move ${misordered.name} ${data.position} ${name}`,
       related: [{ place: misordered.node, message: 'is on the wrong side' }],
     });
   },

@@ -1,4 +1,5 @@
-import { declareUsage, defineRule } from '../src/model/index.js';
+import { declareUsage } from '../src/fixes/index.js';
+import { defineRule } from '../src/model/index.js';
 
 export default defineRule({
   name: 'require-usage',

@@ -6,12 +6,8 @@ export default defineRule({
   severity: 'off',
   messages: { concreteBase: '{{attribute}} extends the concrete {{base}}, so a look-up of {{base}} finds both.' },
   attributeClass({ name, base }, report) {
-    if (base?.isConcrete)
-      report(
-        base.clause,
-        'concreteBase',
-        { attribute: name, base: base.name },
-        { help: 'move what they share into an abstract base' },
-      );
+    if (!base?.isConcrete) return;
+    const help = 'move what they share into an abstract base';
+    report(base.clause, 'concreteBase', { attribute: name, base: base.name }, { help });
   },
 });

@@ -1,4 +1,5 @@
-import { correctCall, defineRule, miscall } from '../src/model/index.js';
+import { correctCall } from '../src/fixes/index.js';
+import { defineRule, describeMiscall, miscall } from '../src/model/index.js';
 
 export default defineRule({
   name: 'valid-call',
@@ -11,14 +12,12 @@ export default defineRule({
   application(application, report) {
     const found = miscall(application);
     if (!found) return;
-    const { fault, inner } = found;
-    const { node, name } = application;
-    const help = `write ${inner?.slice(1) ?? name}${fault === 'uncalled' ? '()' : ' without parentheses'}`;
+    const { decorator, correct } = describeMiscall(application, found);
     report(
-      node,
-      fault,
-      { decorator: inner ? `${inner}, which ${name} applies,` : name },
-      { help, fix: correctCall(application, found) },
+      application.node,
+      found.fault,
+      { decorator },
+      { help: `write ${correct}`, fix: correctCall(application, found) },
     );
   },
 });

@@ -1,4 +1,4 @@
-import { defineRule } from '../src/model/index.js';
+import { defineRule, parametersIn } from '../src/model/index.js';
 
 export default defineRule({
   name: 'valid-parameter-type',
@@ -8,7 +8,7 @@ export default defineRule({
   attributeClass(attribute, report) {
     const help =
       'use a primitive, an enum, a literal union, a constructor, () => Class, a RegExp, or an array of these';
-    for (const { node, name, hasUnsuitableType } of attribute.parameters) {
+    for (const { node, name, hasUnsuitableType } of parametersIn(attribute)) {
       if (hasUnsuitableType) report(node, 'type', { attribute: attribute.name, parameter: name }, { help });
     }
   },

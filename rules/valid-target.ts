@@ -1,4 +1,4 @@
-import { defineRule, listOf, misplacement } from '../src/model/index.js';
+import { defineRule, describeMisplacement, misplacement } from '../src/model/index.js';
 
 export default defineRule({
   name: 'valid-target',
@@ -13,27 +13,15 @@ export default defineRule({
   application(application, report) {
     const fault = misplacement(application);
     if (!fault) return;
-    const { inner = '', consequence, source, evidence } = fault;
-    const targets =
-      listOf(
-        fault.targets.map((target) => target.replaceAll('-', ' ')),
-        'or',
-      ) || 'none';
-    const data = { decorator: application.name, site: application.kindOfSite, inner, consequence, source, targets };
-    const help = fault.targets.length > 0 ? 'move it to one of its targets, or remove it' : 'remove it';
-    report(application.node, inner ? 'inner' : 'target', data, {
-      label: `on ${data.site}`,
-      help,
+    const { inner, targets, evidence } = fault;
+    report(application.node, inner ? 'inner' : 'target', describeMisplacement(application, fault), {
+      label: `on ${application.kindOfSite}`,
+      help: targets.length > 0 ? 'move it to one of its targets, or remove it' : 'remove it',
       related: evidence && [evidence],
     });
   },
   file({ strays }, report) {
-    for (const stray of strays)
-      report(
-        stray,
-        'illegal',
-        { decorator: stray.name, site: stray.place },
-        { help: 'remove it, or move it to a class or a member' },
-      );
+    const help = 'remove it, or move it to a class or a member';
+    for (const stray of strays) report(stray, 'illegal', { decorator: stray.name, site: stray.place }, { help });
   },
 });

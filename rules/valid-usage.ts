@@ -1,8 +1,5 @@
-import { defineRule, joinTargets, similar, unknownTagWords, usageDeclaration } from '../src/model/index.js';
-
-const WORDS = 'class method field getter setter accessor property parameter enum enum-member all allowMultiple'.split(
-  ' ',
-);
+import { joinTargets } from '../src/fixes/index.js';
+import { defineRule, unknownTagWords, usageDeclaration } from '../src/model/index.js';
 
 export default defineRule({
   name: 'valid-usage',
@@ -20,24 +17,15 @@ export default defineRule({
     const { node } = application;
     const data = { name: application.nameOfSite };
     if (usage.isOnOrdinaryClass)
-      report(node, 'ordinaryClass', data, { help: 'extend Attribute, or remove the decorator' });
-    else if (usage.logicalOrs.length > 0)
-      report(node, 'logicalOr', data, { help: 'join targets with |', fix: joinTargets(application, usage) });
-    else if (usage.allowsNothing)
-      report(node, 'nothing', data, {
-        help: 'name at least one target, and join targets with |',
-        fix: joinTargets(application, usage),
-      });
+      return report(node, 'ordinaryClass', data, { help: 'extend Attribute, or remove the decorator' });
+    if (usage.logicalOrs.length > 0)
+      return report(node, 'logicalOr', data, { help: 'join targets with |', fix: joinTargets(application, usage) });
+    if (!usage.allowsNothing) return;
+    const help = 'name at least one target, and join targets with |';
+    report(node, 'nothing', data, { help, fix: joinTargets(application, usage) });
   },
   file(file, report) {
-    for (const { word, place } of unknownTagWords(file)) {
-      const guess = similar(word, WORDS);
-      report(
-        place,
-        'unknownTarget',
-        { word },
-        { help: guess ? `did you mean '${guess}'?` : `use ${WORDS.join(', ')}` },
-      );
-    }
+    for (const { word, advice, place } of unknownTagWords(file))
+      report(place, 'unknownTarget', { word }, { help: advice });
   },
 });

@@ -75,7 +75,8 @@ function programOf(classes, list) {
 
 function ruleFor(message) {
   if (message === undefined) return undefined;
-  return /cannot stand on/.test(message) ? 'valid-target' : /more than once/.test(message) ? 'no-duplicate' : message;
+  if (/cannot stand on/.test(message)) return 'valid-target';
+  return /more than once/.test(message) ? 'no-duplicate' : message;
 }
 
 test.each(modes)('valid-target and no-duplicate report exactly when the runtime throws: $name', (mode) => {

@@ -46,7 +46,8 @@ function directivesIn({ source }: SourceFile): Directive[] {
         }
       } else if (rule !== undefined || tool === 'attrlint') {
         const line = scope === '-line' ? start.line : end.line + 1;
-        const from: Directive['from'] = isLines ? [line, 0] : tool === 'eslint' ? [start.line, start.column] : [0, 0];
+        const blockStart: Directive['from'] = tool === 'eslint' ? [start.line, start.column] : [0, 0];
+        const from: Directive['from'] = isLines ? [line, 0] : blockStart;
         directives.push({ tool, rule, from, to: [isLines ? line : Infinity, Infinity], span, used: false });
       }
     }

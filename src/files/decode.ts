@@ -41,8 +41,20 @@ function startsWith(buffer: Buffer, ...prefix: number[]): boolean {
   return prefix.every((byte, index) => buffer[index] === byte);
 }
 
+function markedUtf16(buffer: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if (startsWith(buffer, 0xff, 0xfe)) return 'utf-16le';
+  return startsWith(buffer, 0xfe, 0xff) ? 'utf-16be' : undefined;
+}
+
+/** The length of the UTF-8 sequence that a byte would begin. */
+function sequenceSize(byte: number): number {
+  if (byte < 0x80) return 1;
+  if (byte < 0xe0) return 2;
+  return byte < 0xf0 ? 3 : 4;
+}
+
 function decodeUtf16(buffer: Buffer): Decoded | undefined {
-  const marked = startsWith(buffer, 0xff, 0xfe) ? 'utf-16le' : startsWith(buffer, 0xfe, 0xff) ? 'utf-16be' : undefined;
+  const marked = markedUtf16(buffer);
   const encoding = marked ?? guessUtf16(buffer);
   if (!encoding) return undefined;
   const bom = marked ? 2 : 0;
@@ -72,7 +84,7 @@ function decodeMixed(buffer: Buffer): Pick<Decoded, 'text' | 'legacy'> {
   let from = 0;
   for (let at = 0; at < buffer.length;) {
     const byte = buffer.readUInt8(at);
-    const size = byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+    const size = sequenceSize(byte);
     if (size === 1 || isUtf8(buffer.subarray(at, at + size))) {
       at += size;
       continue;

@@ -1,13 +1,14 @@
 import { constantOf } from '../effects/constants.js';
 import { Obj, objectPrototype, Unknown } from '../interpreter/index.js';
 import type { ClassNode } from '../model/project/hierarchy.js';
+import { constantFor, outermost } from '../model/project/names.js';
 import type { Project } from '../model/project/project.js';
+import { referencesTo } from '../model/project/references.js';
 import type { Answer } from '../model/types/parameter-types.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { descendants, isFunction, unwrap } from '../syntax/nodes.js';
 import { isSuperCall } from './class-body.js';
-import { constantFor, outermost, referencesOf } from './references.js';
 import { twinsOf } from './typed.js';
 
 /** The calls that hand arguments to a class's constructor. */
@@ -59,7 +60,7 @@ export function constructionsOf(project: Project, type: ClassNode): Construction
     const mentions = (value: Ast.Node): Ast.Node[] => {
       const isNamed = !ts.isExpression(value) || constantFor(value) || ts.isExportAssignment(value.parent);
       if (!isNamed) return [value];
-      const { nodes, isWhole } = referencesOf(project, value);
+      const { nodes, isWhole } = referencesTo(project, value);
       found.isWhole &&= isWhole;
       return nodes;
     };

@@ -6,6 +6,7 @@ import { annotationsIn, applicationsIn } from '../model/applications/stacks.js';
 import type { AttributeClass } from '../model/attributes/attribute-class.js';
 import type { ClassNode } from '../model/project/hierarchy.js';
 import type { Project } from '../model/project/project.js';
+import { referencesTo } from '../model/project/references.js';
 import type { Repair } from '../model/rule.js';
 import { moduleOf } from '../symbols/modules.js';
 import { lookUp } from '../symbols/scopes.js';
@@ -13,7 +14,6 @@ import { idOf, nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { hasModifier, isJavaScript, isStatic } from '../syntax/nodes.js';
 import { heirAt, isHarmless, runtimeCallAround } from './constructions.js';
-import { referencesOf } from './references.js';
 import { importRuntime } from './runtime-imports.js';
 import { directiveAbove, indentAt, insert, lineBreak, startsLine } from './text.js';
 import { optionsFor } from './typed.js';
@@ -50,7 +50,7 @@ function carrierOf(project: Project, node: Ast.Node): Ast.Node | undefined {
 function usedTargets(project: Project, type: ClassNode): Set<SiteKind> | undefined {
   const [types, mentions] = [new Set([type]), new Set<Ast.Node>()];
   for (const each of types) {
-    const { nodes, isWhole } = referencesOf(project, each);
+    const { nodes, isWhole } = referencesTo(project, each);
     if (!isWhole) return undefined;
     const isWrapped = ts.isClassExpression(each) && !ts.isVariableDeclaration(each.parent);
     for (const node of isWrapped ? [each] : nodes) {
@@ -72,7 +72,7 @@ function usedTargets(project: Project, type: ClassNode): Set<SiteKind> | undefin
       kinds.add(application.site.kind);
     } else if (!ts.isTypeQueryNode(node.parent)) {
       const carrier = carrierOf(project, node);
-      const references = carrier && referencesOf(project, carrier);
+      const references = carrier && referencesTo(project, carrier);
       if (!references?.isWhole) return undefined;
       for (const reference of references.nodes) mentions.add(reference);
     }

@@ -1,23 +1,23 @@
+import { isAssignable } from '../model/attributes/assignability.js';
+import { AttributeClass } from '../model/attributes/attribute-class.js';
+import { assignedMembers, isPublic, type Member, memberOfThis, ownMembers } from '../model/attributes/members.js';
+import { type Parameter, parametersIn } from '../model/attributes/parameter.js';
+import { type ClassNode, subclassesOf } from '../model/project/hierarchy.js';
+import type { Project } from '../model/project/project.js';
+import { referencesTo } from '../model/project/references.js';
+import type { Change, Repair } from '../model/rule.js';
 import { moduleOf } from '../symbols/modules.js';
 import { installedAs } from '../symbols/packages.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { descendants, hasModifier, isJavaScript, isOperation, textOf } from '../syntax/nodes.js';
-import { isAssignable } from '../model/attributes/assignability.js';
-import { AttributeClass } from '../model/attributes/attribute-class.js';
-import { type ClassNode, subclassesOf } from '../model/project/hierarchy.js';
-import { assignedMembers, isPublic, type Member, memberOfThis, ownMembers } from '../model/attributes/members.js';
-import type { Parameter } from '../model/attributes/parameter.js';
-import type { Project } from '../model/project/project.js';
-import type { Change, Repair } from '../model/rule.js';
 import { accessOf, addAssignment, addField, addModifier, makePublic, modifierOf, publicIn } from './class-body.js';
 import { makeReadOnly, overridesOf, widening } from './make-read-only.js';
-import { referencesOf } from './references.js';
 import { addBelow, before, indentAt, semicolon } from './text.js';
 import { optionsFor } from './typed.js';
 
 /** Whether something other than an instance has to fit a class's type, and would lack a new member. */
 export function hasLookAlikes(project: Project, type: ClassNode): boolean {
-  const references = [type, ...subclassesOf(project, type)].flatMap((each) => referencesOf(project, each).nodes);
+  const references = [type, ...subclassesOf(project, type)].flatMap((each) => referencesTo(project, each).nodes);
   const makesObject = (node: Ast.Node | undefined): boolean =>
     !!node && descendants(node, ts.isObjectLiteralExpression, (inner) => !ts.isCallLikeExpression(inner)).length > 0;
   const isContainer = (node: Ast.Node): boolean =>
@@ -59,7 +59,7 @@ function isLeftToBase({ attribute }: Parameter, name: string): boolean {
   const { project, lineage } = attribute;
   return lineage.classes
     .slice(1)
-    .flatMap((type) => new AttributeClass(project, type).parameters)
+    .flatMap((type) => parametersIn(new AttributeClass(project, type)))
     .some((other) => !other.isOptional && !other.member && memberNameFor(other) === name && addMember(other));
 }
 
@@ -89,11 +89,9 @@ function addMember(parameter: Parameter): Repair | undefined {
     assignedMembers(code).some((assigned) => !assigned.name.startsWith('#'));
   const needsField = node.dotDotDotToken || name !== parameter.name || optionsFor(project, node).erasableSyntaxOnly;
   const field = `${modifiers}${name}${node.type ? `: ${node.type.getText()}` : ''}${end}`;
-  const changes = isScript
-    ? [assignment]
-    : needsField || prefersFields
-      ? [addField(code, [field]), assignment]
-      : [before(node.name, modifiers)];
+  const declare = (): Change[] =>
+    needsField || prefersFields ? [addField(code, [field]), assignment] : [before(node.name, modifiers)];
+  const changes = isScript ? [assignment] : declare();
   return { title: `Add a read-only member '${name}' and assign it`, safe: true, changes: [...changes, ...adapted] };
 }
 

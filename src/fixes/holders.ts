@@ -1,12 +1,14 @@
+import { ownMembers } from '../model/attributes/members.js';
+import { type ClassNode, lineageOf, subclassesOf } from '../model/project/hierarchy.js';
+import { dotted, isDeclaredName, outermost } from '../model/project/names.js';
+import { occurrencesIn } from '../model/project/occurrences.js';
+import type { Project } from '../model/project/project.js';
+import { referencesTo } from '../model/project/references.js';
 import { leavesOf } from '../symbols/scopes.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { descendants, hasModifier, isFunction, isOperation, textOf, unwrap } from '../syntax/nodes.js';
-import { type ClassNode, lineageOf, subclassesOf } from '../model/project/hierarchy.js';
-import { ownMembers } from '../model/attributes/members.js';
-import type { Project } from '../model/project/project.js';
-import { occurrencesIn } from '../model/project/occurrences.js';
-import { dotted, isDeclaredName, localUses, outermost, referencesOf } from './references.js';
+import { localUses } from './local-uses.js';
 
 /** `typed`: its type may come from the class. `passed`: it is in a function that may be handed an instance. */
 export type Holding = 'typed' | 'passed';
@@ -39,7 +41,7 @@ class Spread {
   }
 
   addReferences(declaration: Ast.Node): void {
-    const { nodes, open } = referencesOf(this.project, declaration);
+    const { nodes, open } = referencesTo(this.project, declaration);
     this.add([...nodes, ...open.map(dotted)], 'typed');
   }
 

@@ -1,14 +1,16 @@
 import { simulate } from '../effects/simulate.js';
-import { type Ast, ts } from '../syntax/compiler.js';
-import { decoratorsOf } from '../syntax/nodes.js';
 import type { Application } from '../model/applications/application.js';
 import type { Change, Repair } from '../model/rule.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { decoratorsOf } from '../syntax/nodes.js';
 import { after, directiveAbove, insert, lineStart, linesOf, remove, spanOf } from './text.js';
 
 /** Whether nothing is lost to or by the wrapper once it stands below another application. */
 function helps(wrapper: Application, lowest: Application): boolean {
   const { project, stack, use } = wrapper;
-  const uses = stack.flatMap((other) => (other === wrapper ? [] : other === lowest ? [other.use, use] : [other.use]));
+  const uses = stack
+    .filter((other) => other !== wrapper)
+    .flatMap((other) => (other === lowest ? [other.use, use] : [other.use]));
   const { losses, effects } = simulate(project.reader, uses);
   const fails = stack.some((other) => !other.effects.failure && effects.get(other.use)?.failure);
   return !fails && !losses.some((loss) => loss.wrapper === use || loss.victim === use);

@@ -1,17 +1,17 @@
+import { type Member, memberOfThis } from '../model/attributes/members.js';
+import type { Parameter } from '../model/attributes/parameter.js';
+import { type ClassNode, subclassesOf } from '../model/project/hierarchy.js';
+import type { Change, Repair } from '../model/rule.js';
 import { moduleOf } from '../symbols/modules.js';
 import { bindingsOf } from '../symbols/scopes.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { decoratorsOf, descendants, isFunction, isJavaScript, isOperation, textOf } from '../syntax/nodes.js';
-import { type ClassNode, subclassesOf } from '../model/project/hierarchy.js';
-import { type Member, memberOfThis } from '../model/attributes/members.js';
-import type { Parameter } from '../model/attributes/parameter.js';
-import type { Change, Repair } from '../model/rule.js';
 import { addAssignment, addField, makePublic, modifierOf, publicIn } from './class-body.js';
 import { hasLookAlikes, memberNameFor } from './expose-argument.js';
 import { removeItem, withComma } from './lists.js';
+import { holdsLastUse } from './local-uses.js';
 import { overridesOf } from './make-read-only.js';
 import { passByName } from './named-arguments.js';
-import { holdsLastUse } from './references.js';
 import { after, commentsIn, lineStart, linesOf, remove, replace, semicolon, spanOf } from './text.js';
 import { isCheckedScript, optionsFor } from './typed.js';
 

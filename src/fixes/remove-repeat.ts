@@ -1,13 +1,14 @@
 import type { Collision } from '../effects/collisions.js';
 import { sameTarget } from '../effects/sites.js';
 import type { Application } from '../model/applications/application.js';
+import { dotted, isDeclaredName } from '../model/project/names.js';
 import type { Project } from '../model/project/project.js';
 import type { Repair } from '../model/rule.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { descendants, isFunction } from '../syntax/nodes.js';
 import { removeItem } from './lists.js';
-import { dotted, holdsLastUse, isDeclaredName, localUses } from './references.js';
+import { holdsLastUse, localUses } from './local-uses.js';
 import { directiveAbove, remove, spanOf } from './text.js';
 import { isAssigned } from './writes.js';
 

@@ -1,15 +1,16 @@
+import type { AttributeClass } from '../model/attributes/attribute-class.js';
+import { isInComment } from '../model/places.js';
+import { dotted, isDeclaredName } from '../model/project/names.js';
+import { occurrencesIn } from '../model/project/occurrences.js';
+import type { Project } from '../model/project/project.js';
+import { isOpen, isReadable } from '../model/project/references.js';
+import type { Change, Repair } from '../model/rule.js';
 import { exportsOf } from '../symbols/exports.js';
 import { type Module, moduleOf } from '../symbols/modules.js';
 import { type Binding, lookUp } from '../symbols/scopes.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isJavaScript, nodeAt, textOf } from '../syntax/nodes.js';
-import type { AttributeClass } from '../model/attributes/attribute-class.js';
-import { isInComment } from '../model/places.js';
-import type { Project } from '../model/project/project.js';
-import type { Change, Repair } from '../model/rule.js';
-import { occurrencesIn } from '../model/project/occurrences.js';
-import { dotted, isDeclaredName, isOpen, isReadable } from './references.js';
 import { replace, spanOf } from './text.js';
 import { twinsOf } from './typed.js';
 

@@ -1,13 +1,13 @@
+import { dotted } from '../model/project/names.js';
+import { occurrencesIn } from '../model/project/occurrences.js';
+import type { Project } from '../model/project/project.js';
+import type { Change } from '../model/rule.js';
 import { moduleOf } from '../symbols/modules.js';
 import { lookUp } from '../symbols/scopes.js';
 import { RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { textOf } from '../syntax/nodes.js';
-import type { Project } from '../model/project/project.js';
-import type { Change } from '../model/rule.js';
-import { occurrencesIn } from '../model/project/occurrences.js';
 import { appendItems } from './lists.js';
-import { dotted } from './references.js';
 import { addBelow, semicolon } from './text.js';
 
 /** How to write some exports of the runtime at a place, and the import that this takes. */

@@ -1,13 +1,13 @@
+import { type Member, ownMembers } from '../model/attributes/members.js';
+import { extendsRuntime } from '../model/attributes/recognition.js';
+import { type ClassNode, lineageOf, subclassesOf } from '../model/project/hierarchy.js';
+import { outermost } from '../model/project/names.js';
+import type { Project } from '../model/project/project.js';
+import type { Answer } from '../model/types/parameter-types.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isFunction, textOf, unwrap } from '../syntax/nodes.js';
-import { type ClassNode, lineageOf, subclassesOf } from '../model/project/hierarchy.js';
-import { type Member, ownMembers } from '../model/attributes/members.js';
-import type { Project } from '../model/project/project.js';
-import { extendsRuntime } from '../model/attributes/recognition.js';
-import type { Answer } from '../model/types/parameter-types.js';
 import { constructionsOf, isPlainObject } from './constructions.js';
 import { holdersOf } from './holders.js';
-import { outermost } from './references.js';
 import { twinsOf } from './typed.js';
 
 /**
@@ -64,11 +64,8 @@ function namedArguments(project: Project, family: readonly ClassNode[], name: st
       const given = twinsOf(project, [unwrap(last)])[0]
         ?.getType()
         .getNonNullableType();
-      return given?.getProperty(name)
-        ? ['checked']
-        : !given || given.isAny() || given.getStringIndexType()
-          ? ['unchecked']
-          : [];
+      if (given?.getProperty(name)) return ['checked'];
+      return !given || given.isAny() || given.getStringIndexType() ? ['unchecked'] : [];
     });
     return isWhole ? writes : [...writes, 'unchecked'];
   });

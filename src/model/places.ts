@@ -2,7 +2,13 @@ import { moduleOf } from '../symbols/modules.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { decoratorsOf, nameOf, nodeAt, textOf } from '../syntax/nodes.js';
 import type { Range } from '../syntax/parse.js';
-import type { Place } from './rule.js';
+
+export type Place = Ast.Node | Range;
+
+function bodyStart(node: Ast.Node): number | undefined {
+  if (ts.isFunctionLike(node) && 'body' in node) return node.body?.pos;
+  return ts.isClassLike(node) ? node.members.pos - 1 : undefined;
+}
 
 /** The stretch that a finding underlines: a class's name, or a declaration without its decorators. */
 export function rangeOf(place: Place): Range {
@@ -14,13 +20,7 @@ export function rangeOf(place: Place): Range {
   const start = decorator
     ? (ts as unknown as { skipTrivia(text: string, at: number): number }).skipTrivia(source.text, decorator.end)
     : place.getStart();
-  const body =
-    ts.isFunctionLike(place) && 'body' in place
-      ? place.body?.pos
-      : ts.isClassLike(place)
-        ? place.members.pos - 1
-        : undefined;
-  return { source, start, end: Math.max(start + 1, body ?? place.end) };
+  return { source, start, end: Math.max(start + 1, bodyStart(place) ?? place.end) };
 }
 
 export function pathOf(place: Place): string {
@@ -32,22 +32,23 @@ export function positionOf(source: Ast.SourceFile, offset: number): { line: numb
   return { line: line + 1, column: character + 1 };
 }
 
+function declaredName(node: Ast.Node): string | undefined {
+  const isNamed =
+    ts.isDeclarationStatement(node) ||
+    ts.isClassElement(node) ||
+    ts.isParameter(node) ||
+    ts.isVariableDeclaration(node) ||
+    ts.isEnumMember(node);
+  if (isNamed) return textOf((node as Ast.NamedDeclaration).name);
+  return ts.isClassExpression(node) ? nameOf(node) : undefined;
+}
+
 /** Names a place by the declarations around it, so that the name survives moving lines. */
 export function subjectOf(place: Place): string {
   const node = 'kind' in place ? place : nodeAt(place.source, place.start);
   const names: string[] = [];
   for (let at: Ast.Node | undefined = node; at && !ts.isSourceFile(at); at = at.parent) {
-    const isNamed =
-      ts.isDeclarationStatement(at) ||
-      ts.isClassElement(at) ||
-      ts.isParameter(at) ||
-      ts.isVariableDeclaration(at) ||
-      ts.isEnumMember(at);
-    const name = isNamed
-      ? textOf((at as Ast.NamedDeclaration).name)
-      : ts.isClassExpression(at)
-        ? nameOf(at)
-        : undefined;
+    const name = declaredName(at);
     if (name !== undefined && name !== names[0]) names.unshift(name);
   }
   const own =

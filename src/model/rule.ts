@@ -1,10 +1,10 @@
-import type { Ast } from '../syntax/compiler.js';
 import type { Range } from '../syntax/parse.js';
 import type { Application } from './applications/application.js';
 import type { AttributeClass } from './attributes/attribute-class.js';
+import type { Place } from './places.js';
 import type { SourceFile } from './source-file.js';
 
-export type Place = Ast.Node | Range;
+export type { Place };
 
 /** Replaces a stretch of a file. */
 export interface Change extends Range {

@@ -4,14 +4,15 @@ import { type Ast, ts } from '../syntax/compiler.js';
 import { heritageOf, isJavaScript, lastName, nameOf, unwrap } from '../syntax/nodes.js';
 import type { Stray } from '../syntax/parse.js';
 import type { Application } from './applications/application.js';
-import { AttributeClass } from './attributes/attribute-class.js';
-import type { Facts } from './project/facts.js';
-import { writesOf } from './metadata/keys.js';
-import { marksObsolete } from './attributes/obsolete.js';
-import { rangeOf } from './places.js';
-import type { Project } from './project/project.js';
-import { attributeFacts, isAttributeClass } from './attributes/recognition.js';
+import type { DecoratedFile } from './applications/decorated-file.js';
+import { writesOf } from './applications/keys.js';
 import { annotationsIn, applicationsIn, decorableSite } from './applications/stacks.js';
+import { AttributeClass } from './attributes/attribute-class.js';
+import { marksObsolete } from './attributes/obsolete.js';
+import { attributeFacts, isAttributeClass } from './attributes/recognition.js';
+import { rangeOf } from './places.js';
+import type { Facts } from './project/facts.js';
+import type { Project } from './project/project.js';
 
 const DECORATOR =
   /(^|[\s(,])@[\p{ID_Start}_$][\p{ID_Continue}$.]*(\(|\s+(export|class|static|accessor|async|get|set|@)|\s*$|\s+#?\w+\s*[=;(])/mu;
@@ -36,11 +37,8 @@ function describeIllegal(node: Ast.Node): string {
   if (ts.isVariableStatement(node)) return 'a variable';
   if (ts.isEnumDeclaration(node)) return 'an enum';
   if (ts.isInterfaceDeclaration(node)) return 'an interface';
-  return ts.isTypeAliasDeclaration(node)
-    ? 'a type alias'
-    : ts.isModuleDeclaration(node)
-      ? 'a namespace'
-      : 'this declaration';
+  if (ts.isTypeAliasDeclaration(node)) return 'a type alias';
+  return ts.isModuleDeclaration(node) ? 'a namespace' : 'this declaration';
 }
 
 function aliasesIn(statement: Ast.Statement): string[][] {
@@ -61,16 +59,13 @@ function aliasesIn(statement: Ast.Statement): string[][] {
   }
   const isDefault =
     ts.isClassDeclaration(statement) && ts.getCombinedModifierFlags(statement) & ts.ModifierFlags.Default;
-  const exported = ts.isExportAssignment(statement)
-    ? lastName(statement.expression)
-    : isDefault
-      ? (nameOf(statement) ?? '')
-      : undefined;
+  if (isDefault) return [['default', nameOf(statement) ?? '']];
+  const exported = ts.isExportAssignment(statement) ? lastName(statement.expression) : undefined;
   return exported === undefined ? [] : [['default', exported]];
 }
 
 /** One file, in the words that rules speak. */
-export class SourceFile {
+export class SourceFile implements DecoratedFile {
   readonly module: Module;
   /** It has nothing that a rule could report on, and is not parsed. */
   readonly isSkipped: boolean;

@@ -1,6 +1,4 @@
 import { closest, distance } from 'fastest-levenshtein';
-import type { Collision } from '../effects/collisions.js';
-import type { Application } from './applications/application.js';
 
 /** `a`, `a and b`, `a, b and c`. */
 export function listOf(items: readonly string[], conjunction = 'and'): string {
@@ -18,11 +16,7 @@ export function similar(word: string, choices: readonly string[]): string | unde
     : undefined;
 }
 
-/** What a collision leads to, as a clause that follows "so". */
-export function consequenceOf({ write, key, throws, lower, upper }: Collision<Application>): string {
-  if (write?.collision) return write.collision;
-  if (throws || write?.repeat === 'throw') return 'it throws when the class is defined';
-  const isStacked = lower !== upper && lower.site.node === upper.site.node;
-  const winner = !isStacked || write?.wins === 'unknown' ? 'one' : `the ${write?.wins ?? 'top'}`;
-  return `only ${winner} ${write && write.value === undefined ? write.what : `value${key ? ` of ${key}` : ''}`} is kept`;
+/** Names a decorator, with the one inside it that is meant. */
+export function through(name: string, inner: string | undefined): string {
+  return inner ? `${name} (through ${inner})` : name;
 }

@@ -5,7 +5,8 @@ function header(name: string): string {
   const octal = (character: string): string =>
     Array.from(Buffer.from(character), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
   const escaped = name.replace(/["\\]/g, '\\$&').replace(/[\p{Cc}\p{Bidi_Control}]/gu, octal);
-  return escaped !== name ? `"${escaped}"` : name.includes(' ') ? `${name}\t` : name;
+  if (escaped !== name) return `"${escaped}"`;
+  return name.includes(' ') ? `${name}\t` : name;
 }
 
 /** A unified diff of the bytes, so that `git apply` and `patch` take it whatever the code page and line ends. */

@@ -7,11 +7,12 @@ export function format(report: Report): string {
   const fingerprint = fingerprinter();
   const issues = findingsOf(report.results).map((finding) => {
     const path = report.nameOf(finding.filePath);
+    const severity = finding.severity === 2 ? 'major' : 'minor';
     return {
       description: finding.message,
       check_name: checkName(finding),
       fingerprint: fingerprint(path, finding),
-      severity: finding.fatal ? 'blocker' : finding.severity === 2 ? 'major' : 'minor',
+      severity: finding.fatal ? 'blocker' : severity,
       location: { path, lines: { begin: finding.line, end: finding.endLine } },
     };
   });

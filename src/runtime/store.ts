@@ -84,7 +84,7 @@ function read(holders: readonly object[], place: Place): Entry[] {
 }
 
 function entriesToWrite(site: Site): Entry[] {
-  const holder = site.metadata ? site.metadata : isClass(site.owner) ? site.owner.prototype : site.owner;
+  const holder = site.metadata || (isClass(site.owner) ? site.owner.prototype : site.owner);
   const entries = entriesByHolder.get(holder) ?? [];
   entriesByHolder.set(holder, entries);
   return entries;

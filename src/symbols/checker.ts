@@ -51,19 +51,15 @@ export function openProject(modules: Modules, files: readonly string[]): Morph.P
   return project;
 }
 
-/** The project's own node for a node of the analysis. */
-export function twinOf(project: Morph.Project, node: Ast.Node): Morph.Node | undefined {
-  const start = node.getStart();
-  let twin = project.getSourceFile(node.getSourceFile().fileName)?.getDescendantAtPos(start);
-  while (twin && !(twin.getKind() === node.kind && twin.getEnd() === node.end)) twin = twin.getParent();
-  return twin;
+interface Wrapping {
+  _getNodeFromCompilerNode(node: Ast.Node): Morph.Node;
 }
 
-/** The type whose members a node has. It goes by raw nodes, as finding a wrapper takes time in the size of the file. */
-export function apparentTypeOf(project: Morph.Project, node: Ast.Node): Ast.Type | undefined {
-  const checker = project.getTypeChecker().compilerObject;
-  const source = project.getSourceFile(node.getSourceFile().fileName)?.compilerNode;
-  const inside = source && nodeAt(source, node.getStart());
+/** The project's own node for a node of the analysis. */
+export function twinOf(project: Morph.Project, node: Ast.Node): Morph.Node | undefined {
+  const file = project.getSourceFile(node.getSourceFile().fileName);
+  const inside = file && nodeAt(file.compilerNode, node.getStart());
   const twin = ts.findAncestor(inside, ({ kind, end }) => kind === node.kind && end === node.end);
-  return twin && checker.getApparentType(checker.getTypeAtLocation(twin).getNonNullableType());
+  // The public ways to a wrapper take time in the size of the file.
+  return twin && (file as unknown as Wrapping)._getNodeFromCompilerNode(twin);
 }

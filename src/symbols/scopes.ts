@@ -129,7 +129,8 @@ export function memberBinding(binding: Binding, name: string): Binding | undefin
     if (body && ts.isModuleDeclaration(body) && body.name.text === name) {
       return { name, scope: declaration, declarations: [body] };
     }
-    const scope = body && ts.isModuleBlock(body) ? body : ts.isEnumDeclaration(declaration) ? declaration : undefined;
+    const block = body && ts.isModuleBlock(body) ? body : undefined;
+    const scope = ts.isEnumDeclaration(declaration) ? declaration : block;
     const member = scope && bindingsOf(scope).get(name);
     if (member) return member;
   }

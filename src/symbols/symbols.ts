@@ -126,12 +126,7 @@ export class Symbols {
     const member = owner.kind === 'binding' ? memberBinding(owner.binding, name) : undefined;
     if (member) return { kind: 'binding', binding: member };
     for (const scope of nodesOf(owner)) {
-      const members = ts.isClassLike(scope)
-        ? scope.members
-        : ts.isObjectLiteralExpression(scope)
-          ? scope.properties
-          : [];
-      const declarations = members.filter((candidate) => textOf(candidate.name) === name);
+      const declarations = membersOf(scope).filter((candidate) => textOf(candidate.name) === name);
       if (declarations.length > 0) return { kind: 'binding', binding: { name, scope, declarations } };
     }
     return undefined;
@@ -210,6 +205,11 @@ export function nodesOf(target: Target | undefined): Ast.Node[] {
     const initializer = initializerOf(declaration);
     return initializer ? [declaration, initializer] : [declaration];
   });
+}
+
+function membersOf(scope: Ast.Node): readonly (Ast.ClassElement | Ast.ObjectLiteralElementLike)[] {
+  if (ts.isClassLike(scope)) return scope.members;
+  return ts.isObjectLiteralExpression(scope) ? scope.properties : [];
 }
 
 /**

@@ -70,7 +70,8 @@ export function nameOf(node: Ast.Node): string | undefined {
 /** `c` in `a.b.c`, `(0, a.c)` and `c`. */
 export function lastName(expression: Ast.Expression): string | undefined {
   const node = unwrap(expression);
-  return textOf(ts.isPropertyAccessExpression(node) ? node.name : ts.isIdentifier(node) ? node : undefined);
+  if (ts.isPropertyAccessExpression(node)) return textOf(node.name);
+  return ts.isIdentifier(node) ? textOf(node) : undefined;
 }
 
 export function heritageOf(

@@ -90,7 +90,8 @@ function decoratorAt(text: string, start: number): { name: string; end: number }
   for (let open = 1; open > 0;) {
     const token = scanner.scan();
     if (token === ts.SyntaxKind.EndOfFileToken) return undefined;
-    open += token === ts.SyntaxKind.OpenParenToken ? 1 : token === ts.SyntaxKind.CloseParenToken ? -1 : 0;
+    if (token === ts.SyntaxKind.OpenParenToken) open++;
+    if (token === ts.SyntaxKind.CloseParenToken) open--;
   }
   return { name, end: scanner.getTokenEnd() };
 }

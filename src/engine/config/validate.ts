@@ -59,7 +59,10 @@ function schemaAt(root: Schema, location: string): Schema {
 }
 
 function describePath(keys: string[]): string {
-  const parts = keys.map((key) => (/^\d+$/.test(key) ? `[${key}]` : /^[\w-]+$/.test(key) ? `.${key}` : `["${key}"]`));
+  const parts = keys.map((key) => {
+    if (/^\d+$/.test(key)) return `[${key}]`;
+    return /^[\w-]+$/.test(key) ? `.${key}` : `["${key}"]`;
+  });
   return parts.join('').replace(/^\./, '') || 'the configuration';
 }
 

@@ -6,11 +6,13 @@ import { Unknown } from '../../interpreter/index.js';
 import type { Requirement } from '../../presets/format.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { decoratorsOf, hasModifier, isFunction, lastName, unwrap } from '../../syntax/nodes.js';
-import { isFrameworkKey } from '../metadata/keys.js';
-import { type ClassNode, isAbstract, lineageOf, referencesTo, subclassesOf } from '../project/hierarchy.js';
+import { type ClassNode, isAbstract, lineageOf, subclassesOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
+import { referencesTo } from '../project/references.js';
+import { through } from '../wording.js';
 import type { Application } from './application.js';
 import { isInbound } from './inbound.js';
+import { isFrameworkKey } from './keys.js';
 import { miscall, misplacement } from './placement.js';
 import { applicationsIn } from './stacks.js';
 
@@ -107,7 +109,7 @@ function classHasRole(project: Project, node: ClassNode, role: string): boolean 
     (type) =>
       plays(type) ||
       isOpenEnded(project, type) ||
-      referencesTo(project, type).some(
+      referencesTo(project, type).all.some(
         (reference) => isDecoratedAt(project, reference, role) || embedderAt(project, reference),
       ),
   );
@@ -130,7 +132,7 @@ function memberHasRole(application: Application, { role, position }: Requirement
   const member = site.node && ts.findAncestor(site.node, ts.isClassElement);
   if (mayOverride && member && hasModifier(member, ts.SyntaxKind.OverrideKeyword)) return true;
   if (classes.slice(1).some(isInherited) || subclassesOf(project, owner).some(isInherited)) return true;
-  return referencesTo(project, owner).some(
+  return referencesTo(project, owner).all.some(
     ({ parent }) => ts.isPropertyAccessExpression(parent) && isDecoratedAt(project, parent, role),
   );
 }
@@ -187,4 +189,25 @@ export function missingCompanion(application: Application): Lack | undefined {
   if (!misordered) return undefined;
   const consequence = 'it throws when the class is defined';
   return { misordered, requirement: { role: '', on: 'member', position: 'below', add: misordered.name, consequence } };
+}
+
+/** What a companion has to stand on, as a noun. */
+function placeOf({ site }: Application, { on }: Requirement): string {
+  if (on === 'class') return 'class';
+  if (site.kind === 'parameter' && site.member === undefined) return 'parameter';
+  return site.kind === 'method' || site.kind === 'parameter' ? 'method' : 'member';
+}
+
+export function describeLack(
+  application: Application,
+  { requirement, inner }: Lack,
+): Record<'decorator' | 'companion' | 'place' | 'position' | 'consequence', string> {
+  const { add, position = '', consequence } = requirement;
+  return {
+    decorator: through(application.name, inner),
+    companion: add.replace(/^an? /, ''),
+    place: placeOf(application, requirement),
+    position,
+    consequence,
+  };
 }

@@ -1,16 +1,14 @@
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { decoratorsOf, lastName } from '../../syntax/nodes.js';
-import { type ClassNode, referencesTo } from '../project/hierarchy.js';
+import { type ClassNode } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
+import { referencesTo } from '../project/references.js';
 
 /** The declaration that a reference is the type of, or whose decorator or `extends` clause it is in. */
 function userOf(reference: Ast.Node): Ast.Node | undefined {
   const user = ts.findAncestor(reference, (at) => ts.isParameter(at) || ts.isClassElement(at) || ts.isStatement(at));
-  return user && (ts.isParameter(user) || ts.isClassLike(user))
-    ? user
-    : user && ts.isPropertyDeclaration(user)
-      ? user.parent
-      : undefined;
+  if (!user || ts.isParameter(user) || ts.isClassLike(user)) return user;
+  return ts.isPropertyDeclaration(user) ? user.parent : undefined;
 }
 
 /**
@@ -20,7 +18,7 @@ function userOf(reference: Ast.Node): Ast.Node | undefined {
 export function isInbound(project: Project, node: ClassNode, builders: readonly string[]): boolean {
   const classes = new Set([node]);
   for (const type of classes) {
-    const references = referencesTo(project, type).filter(
+    const references = referencesTo(project, type).all.filter(
       ({ parent }) => !ts.isImportSpecifier(parent) && !ts.isExportSpecifier(parent),
     );
     if (references.length === 0) return true;

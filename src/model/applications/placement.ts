@@ -5,6 +5,7 @@ import { covers, nameTargets } from '../../effects/sites.js';
 import type { TargetName } from '../../presets/format.js';
 import { RUNTIME } from '../../symbols/symbols.js';
 import type { Ast } from '../../syntax/compiler.js';
+import { listOf } from '../wording.js';
 import type { Application } from './application.js';
 
 export interface Misplacement {
@@ -61,11 +62,8 @@ export function miscall(application: Application): Miscall | undefined {
       return { fault: part.called ? 'called' : 'uncalled', inner: innerName(part) };
     }
   }
-  const fault = effects.uncalled
-    ? call
-      ? undefined
-      : 'uncalled'
-    : effects.failure && miscallOf(project.reader, use, effects);
+  if (effects.uncalled && !call) return { fault: 'uncalled' };
+  const fault = !effects.uncalled && effects.failure && miscallOf(project.reader, use, effects);
   if (fault) return { fault };
   const signature = effects.unreadable ? decisiveSignature(application) : undefined;
   return signature && signature.isFactory !== (call !== undefined)
@@ -110,5 +108,24 @@ export function misplacement(application: Application): Misplacement | undefined
     consequence: 'it gets arguments that it is not written for',
     targets: signature.targets,
     source: 'its declared type',
+  };
+}
+
+export function describeMisplacement(
+  { name, kindOfSite }: Application,
+  { inner = '', consequence, source, targets }: Misplacement,
+): Record<'decorator' | 'site' | 'inner' | 'consequence' | 'source' | 'targets', string> {
+  const words = targets.map((target) => target.replaceAll('-', ' '));
+  return { decorator: name, site: kindOfSite, inner, consequence, source, targets: listOf(words, 'or') || 'none' };
+}
+
+/** The decorator at fault as the subject of a sentence, and how it should be written. */
+export function describeMiscall(
+  { name }: Application,
+  { fault, inner }: Miscall,
+): { decorator: string; correct: string } {
+  return {
+    decorator: inner ? `${inner}, which ${name} applies,` : name,
+    correct: `${inner?.slice(1) ?? name}${fault === 'uncalled' ? '()' : ' without parentheses'}`,
   };
 }

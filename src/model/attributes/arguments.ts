@@ -62,10 +62,13 @@ export function argumentsOf({ project, runtimePart, call }: Application): Argume
     !ts.isTemplateExpression(written) &&
     !isDeclaredPrimitive(project, written);
   const keys = isLiteral ? written.properties.map(({ name }) => textOf(name)) : [...(object?.props.keys() ?? [])];
+  const positional = isLiteral || object ? count - 1 : count;
+  const counts = mayBeNamed ? [count, count - 1] : [positional];
+  const builtIns = builtIn ? [builtIn] : [];
   return {
     attribute,
-    counts: hasSpread ? [] : isLiteral || object ? [count - 1] : mayBeNamed ? [count, count - 1] : [count],
-    accepted: attribute ? acceptedBy(attribute) : builtIn ? [builtIn] : [],
+    counts: hasSpread ? [] : counts,
+    accepted: attribute ? acceptedBy(attribute) : builtIns,
     settable:
       builtIn?.names ??
       (attribute?.isWhole
@@ -134,13 +137,10 @@ export function variableArguments({ project, call }: Application): Ast.Expressio
       index === list.length - 1
         ? [unwrap(argument), ...nodesOf(project.symbols.resolve(argument))].find(ts.isObjectLiteralExpression)
         : undefined;
-    const values = named?.properties.flatMap((property) =>
-      ts.isPropertyAssignment(property)
-        ? [property.initializer]
-        : ts.isShorthandPropertyAssignment(property)
-          ? [property.name]
-          : [],
-    );
+    const values = named?.properties.flatMap((property) => {
+      if (ts.isPropertyAssignment(property)) return [property.initializer];
+      return ts.isShorthandPropertyAssignment(property) ? [property.name] : [];
+    });
     return (values ?? [argument]).filter((value) => isConstant(project, value) === false);
   });
 }

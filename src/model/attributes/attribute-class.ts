@@ -9,17 +9,10 @@ import {
   parametersOf,
   textOf,
 } from '../../syntax/nodes.js';
-import {
-  type ClassNode,
-  isAbstract,
-  type Lineage,
-  lineageOf,
-  referencesTo,
-  subclassesOf,
-} from '../project/hierarchy.js';
+import { type ClassNode, isAbstract, type Lineage, lineageOf, subclassesOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
+import { referencesTo } from '../project/references.js';
 import { assignedMembers, isPublic, type Member, ownMembers } from './members.js';
-import { Parameter } from './parameter.js';
 import { extendsRuntime, familyHasUsage, isAttributeClass } from './recognition.js';
 
 /** A class whose instances are metadata on declarations. */
@@ -59,18 +52,16 @@ export class AttributeClass {
   }
 
   /** The parameters of its own constructor, if that is public. */
-  get parameters(): Parameter[] {
+  get parameterNodes(): Ast.ParameterDeclaration[] {
     const { code, signatures } = this;
     if (!signatures.some(isPublic)) return [];
     const shown = signatures.flatMap(parametersOf);
     const names = new Set(shown.map(({ name }) => textOf(name)));
     const written = code ? parametersOf(code) : [];
     // Behind overloads, a constructor may take its arguments under names that no caller sees.
-    const nodes =
-      written.length > 0 && written.every(({ name }) => names.has(textOf(name)))
-        ? written
-        : shown.filter(({ name }) => names.delete(textOf(name)));
-    return nodes.map((node) => new Parameter(this, node));
+    return written.length > 0 && written.every(({ name }) => names.has(textOf(name)))
+      ? written
+      : shown.filter(({ name }) => names.delete(textOf(name)));
   }
 
   /** Its instance members, then those of each base. */
@@ -127,7 +118,7 @@ export class AttributeClass {
           !ts.findAncestor(call, ts.isClassStaticBlockDeclaration),
       );
     // Another family's factory may copy options onto its instances.
-    const users = referencesTo(this.project, this.node).map((reference) => reference.getSourceFile());
+    const users = referencesTo(this.project, this.node).all.map((reference) => reference.getSourceFile());
     const texts = [...new Set([this.node.getSourceFile(), ...users])].map(({ text }) => text);
     const isSetOutside = (name: string): boolean =>
       texts.some((text) =>

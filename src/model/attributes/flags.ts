@@ -3,7 +3,7 @@ import { enumValue, Env, Obj } from '../../interpreter/index.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { tagOf, textOf } from '../../syntax/nodes.js';
-import type { SourceFile } from '../source-file.js';
+import type { DecoratedFile } from '../applications/decorated-file.js';
 
 export interface Flag {
   node: Ast.EnumMember;
@@ -17,7 +17,7 @@ function merged(declaration: Ast.EnumDeclaration): Ast.EnumDeclaration[] {
 }
 
 /** The members of each enum tagged `@flags`, if all its values are known. */
-export function flagsEnumsIn({ project, module }: SourceFile): Flag[][] {
+export function flagsEnumsIn({ project, module }: DecoratedFile): Flag[][] {
   return module.parsed.enums.flatMap((declaration) => {
     const table =
       tagOf(declaration, 'flags') && computed(project.reader, (run) => enumValue(run, merged(declaration), new Env()));
@@ -34,4 +34,14 @@ export function flagsEnumsIn({ project, module }: SourceFile): Flag[][] {
       ? [flags]
       : [];
   });
+}
+
+const EVERYTHING = 0xffff_ffffn;
+
+/** The members with bits that no single-bit member has, and those bits as they are written. */
+export function unnamedBits(flags: Flag[]): { node: Ast.EnumMember; name: string; bits: string }[] {
+  const named = flags.reduce((sum, { bits }) => (bits & (bits - 1n) ? sum : sum | bits), 0n);
+  return flags
+    .filter(({ bits }) => bits !== EVERYTHING && bits & ~named)
+    .map(({ node, name, bits }) => ({ node, name, bits: `0x${(bits & ~named).toString(16)}` }));
 }

@@ -1,18 +1,18 @@
 import { constantOf } from '../../effects/constants.js';
 import { sameTarget, siteOf } from '../../effects/sites.js';
 import { Obj } from '../../interpreter/index.js';
-import { apparentTypeOf, openProject } from '../../symbols/checker.js';
+import { openProject, twinOf } from '../../symbols/checker.js';
 import { installedAs } from '../../symbols/packages.js';
 import { idOf, nodesOf, RUNTIME } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { membersNamed } from '../../syntax/members.js';
 import { isOperation, nameOf, nodeAt, textOf } from '../../syntax/nodes.js';
 import type { Application } from '../applications/application.js';
+import type { DecoratedFile } from '../applications/decorated-file.js';
 import { annotationsIn, applicationsIn } from '../applications/stacks.js';
 import { type ClassNode, isAbstract, lineageOf } from '../project/hierarchy.js';
 import { occurrencesIn } from '../project/occurrences.js';
 import type { Project } from '../project/project.js';
-import type { SourceFile } from '../source-file.js';
 
 type Checker = ReturnType<typeof openProject>;
 
@@ -89,8 +89,9 @@ function byType(project: Project, name: Ast.Node, typed: () => Checker): Ast.Nod
   const holder = holderOf(name);
   const owner = ts.isPrivateIdentifier(name) ? ts.findAncestor(name, ts.isClassLike) : undefined;
   if (owner) return [false, true].flatMap((onClass) => membersNamed(owner, textOf(name) ?? '', onClass));
-  const type = holder && apparentTypeOf(typed(), holder);
-  const parts = type?.isUnion() ? type.types : type ? [type] : [];
+  const type = holder && twinOf(typed(), holder)?.getType().getNonNullableType().getApparentType().compilerType;
+  if (!type) return [];
+  const parts = type.isUnion() ? type.types : [type];
   const declarations = parts.flatMap((part) => part.getProperty(textOf(name) ?? '')?.getDeclarations() ?? []);
   return declarations.flatMap((declaration) => {
     const { fileName } = declaration.getSourceFile();
@@ -173,7 +174,7 @@ function useOf(node: Ast.Node, declaration: Ast.Node, mark: Application): Obsole
   return { node, name: nameOf(declaration) ?? 'It', mark, message, isError };
 }
 
-export function obsoleteUsesIn({ project, module, applications }: SourceFile): ObsoleteUse[] {
+export function obsoleteUsesIn({ project, module, applications }: DecoratedFile): ObsoleteUse[] {
   const names = project.index.obsoleteNames();
   if (names.length === 0) return [];
   let opened: Checker | undefined;

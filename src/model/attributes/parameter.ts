@@ -1,11 +1,11 @@
 import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, lastName, textOf, unwrap } from '../../syntax/nodes.js';
+import { isAttributeArgumentType, isOptionsType } from '../types/parameter-types.js';
 import { isAssignable } from './assignability.js';
 import type { AttributeClass } from './attribute-class.js';
 import { mayReach } from './flow.js';
 import { assignedMembers, type Member } from './members.js';
-import { isAttributeArgumentType, isOptionsType } from '../types/parameter-types.js';
 
 /** A parameter of an attribute's constructor: a positional argument. */
 export class Parameter {
@@ -49,8 +49,10 @@ export class Parameter {
   get member(): Member | undefined {
     const names = [this.name, this.name.replace(/^_+/, '')].map((name) => name.toLowerCase());
     const matches = this.attribute.members.filter(({ name }) => names.includes(name.toLowerCase()));
-    const rank = ({ isReadable, writer, kind }: Member): number =>
-      isReadable ? (writer ? 1 : 0) : kind === 'method' ? 3 : 2;
+    const rank = ({ isReadable, writer, kind }: Member): number => {
+      if (isReadable) return writer ? 1 : 0;
+      return kind === 'method' ? 3 : 2;
+    };
     return matches.filter(({ owner }) => owner === matches[0]?.owner).sort((a, b) => rank(a) - rank(b))[0];
   }
 
@@ -93,4 +95,8 @@ export class Parameter {
     if (type) return isAttributeArgumentType(this.attribute.project, type) === false;
     return !!initializer && (ts.isObjectLiteralExpression(initializer) || ts.isNewExpression(initializer));
   }
+}
+
+export function parametersIn(attribute: AttributeClass): Parameter[] {
+  return attribute.parameterNodes.map((node) => new Parameter(attribute, node));
 }

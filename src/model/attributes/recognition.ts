@@ -10,10 +10,10 @@ import { lookUp } from '../../symbols/scopes.js';
 import { idOf, nodesOf, RUNTIME } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, heritageOf, nameOf } from '../../syntax/nodes.js';
+import type { DecoratedFile } from '../applications/decorated-file.js';
 import type { Facts } from '../project/facts.js';
 import { type ClassNode, lineageOf, supertypesOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
-import type { SourceFile } from '../source-file.js';
 
 export function extendsRuntime(project: Project, node: ClassNode): boolean {
   const { external } = lineageOf(project, node);
@@ -77,7 +77,7 @@ export function attributeFacts({
   project,
   module,
   applications,
-}: SourceFile): Pick<Facts, 'attributes' | 'familiesWithUsage'> {
+}: DecoratedFile): Pick<Facts, 'attributes' | 'familiesWithUsage'> {
   const found: Pick<Instance, 'type' | 'via'>[] = [
     ...applications.flatMap(({ effects }) => effects.instances),
     ...discover(project.reader, module),

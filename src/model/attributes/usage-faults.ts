@@ -5,9 +5,14 @@ import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, heritageOf, isOperation, nodeAt, tagOf } from '../../syntax/nodes.js';
 import type { Range } from '../../syntax/parse.js';
 import type { Application } from '../applications/application.js';
+import type { DecoratedFile } from '../applications/decorated-file.js';
 import { isBuiltInClass, lineageOf } from '../project/hierarchy.js';
-import type { SourceFile } from '../source-file.js';
+import { similar } from '../wording.js';
 import { extendsRuntime } from './recognition.js';
+
+const WORDS = 'class method field getter setter accessor property parameter enum enum-member all allowMultiple'.split(
+  ' ',
+);
 
 /** An `@AttributeUsage(...)` on a class. */
 export interface UsageDeclaration {
@@ -54,8 +59,13 @@ export function usageDeclaration({
   };
 }
 
+function adviceFor(word: string): string {
+  const guess = similar(word, WORDS);
+  return guess ? `did you mean '${guess}'?` : `use ${WORDS.join(', ')}`;
+}
+
 /** The words in a file's `@attributeUsage` tags that name no target or option. */
-export function unknownTagWords({ source }: SourceFile): { word: string; place: Range }[] {
+export function unknownTagWords({ source }: DecoratedFile): { word: string; advice: string; place: Range }[] {
   const tags = new Map<number, ReturnType<typeof tagOf>>();
   for (const { index } of source.text.matchAll(/@attributeUsage/g)) {
     for (
@@ -71,7 +81,7 @@ export function unknownTagWords({ source }: SourceFile): { word: string; place: 
     tag
       ? parseTag(tag.text)
           .unknown.slice(0, 1)
-          .map((word) => ({ word, place: { source, start: tag.start, end: tag.end } }))
+          .map((word) => ({ word, advice: adviceFor(word), place: { source, start: tag.start, end: tag.end } }))
       : [],
   );
 }

@@ -6,12 +6,12 @@ import { idOf, RUNTIME } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { lastName, nameOf, nodeAt } from '../../syntax/nodes.js';
 import type { Application } from '../applications/application.js';
+import type { DecoratedFile } from '../applications/decorated-file.js';
+import type { Place } from '../places.js';
 import type { WriteFact } from '../project/facts.js';
 import { lineageOf } from '../project/hierarchy.js';
 import { occurrencesIn } from '../project/occurrences.js';
 import type { Project } from '../project/project.js';
-import type { Place } from '../rule.js';
-import type { SourceFile } from '../source-file.js';
 import { keysOf, type Read, readsOf } from './reads.js';
 
 export interface Unread {
@@ -34,16 +34,15 @@ function nearest(shown: string, reads: readonly Read[]): Read | undefined {
   return reads.filter((read) => gap(read) <= Math.min(2, shown.length / 4)).sort((a, b) => gap(a) - gap(b))[0];
 }
 
+function keyAt(write: Ast.Node): Ast.Expression | undefined {
+  if (ts.isCallExpression(write)) return write.arguments[0];
+  return ts.isElementAccessExpression(write) ? write.argumentExpression : undefined;
+}
+
 /** Whether the key's constant or text is handed to something that might read by it. */
 function isHandedOn(project: Project, write: WriteFact, source: Ast.SourceFile): boolean {
   const site = ts.findAncestor(nodeAt(source, write.start), (node) => node.end >= write.end);
-  const key =
-    site &&
-    (ts.isCallExpression(site)
-      ? site.arguments[0]
-      : ts.isElementAccessExpression(site)
-        ? site.argumentExpression
-        : undefined);
+  const key = site && keyAt(site);
   const constants = [key && lastName(key), site && write.shown.startsWith('Symbol(') ? nameOf(site) : undefined];
   const text = write.id.startsWith('=') ? write.id.slice(1) : undefined;
   const isUse = (found: Ast.Node): boolean => {
@@ -91,7 +90,7 @@ function hasForeignReader(project: Project, { id }: WriteFact, source: Ast.Sourc
   });
 }
 
-function unreadKeys({ project, source, path }: SourceFile): Unread[] {
+function unreadKeys({ project, source, path }: DecoratedFile): Unread[] {
   return project.index.writesIn(path).flatMap((write) => {
     if (project.isInLibrary(source)) return [];
     const reads = readsOf(project, write.store);
@@ -156,7 +155,7 @@ function unreadAttribute({ project, runtimePart, call, node }: Application): Unr
 }
 
 /** The metadata that a file writes and nothing reads. An attribute is named once, at its first application. */
-export function unreadIn(file: SourceFile): Unread[] {
+export function unreadIn(file: DecoratedFile): Unread[] {
   const attributes = file.applications.flatMap((application) => unreadAttribute(application) ?? []);
   return [...unreadKeys(file), ...new Map(attributes.reverse().map((unread) => [unread.what, unread])).values()];
 }

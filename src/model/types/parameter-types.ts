@@ -9,7 +9,8 @@ export type Answer = boolean | undefined;
 const MAX_ALIASES = 12;
 
 export function all(answers: readonly Answer[]): Answer {
-  return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
+  if (answers.includes(false)) return false;
+  return answers.includes(undefined) ? undefined : true;
 }
 
 /** What a type's name stands for: a declaration, the name of a global, or nothing known. */

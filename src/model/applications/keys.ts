@@ -1,9 +1,9 @@
 import { keyId } from '../../effects/constants.js';
 import { showKey, Unknown } from '../../interpreter/index.js';
 import { frameworkKeys } from '../../presets/index.js';
-import type { Application } from '../applications/application.js';
 import { pathOf, rangeOf } from '../places.js';
 import type { WriteFact } from '../project/facts.js';
+import type { Application } from './application.js';
 
 export function isFrameworkKey(key: unknown): boolean {
   return (

@@ -1,0 +1,10 @@
+export { correctCall } from './correct-call.js';
+export { declareUsage } from './declare-usage.js';
+export { exposeArgument, storeArgument } from './expose-argument.js';
+export { joinTargets } from './join-targets.js';
+export { makeReadOnly } from './make-read-only.js';
+export { makeWritable } from './make-writable.js';
+export { moveWrapper } from './move-wrapper.js';
+export { parameterToProperty } from './parameter-to-property.js';
+export { removeRepeat } from './remove-repeat.js';
+export { renameClass } from './rename-class.js';

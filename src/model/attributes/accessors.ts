@@ -1,0 +1,41 @@
+import type { Place } from '../places.js';
+import type { Member } from './members.js';
+import type { Parameter } from './parameter.js';
+
+/** Why the member of a parameter's name does not give the argument back, or lets it be changed. */
+export type AccessorFault = {
+  place: Place;
+  advice: string;
+  related: { place: Place | undefined; message: string }[];
+} & ({ kind: 'missing'; member?: Member } | { kind: 'mismatch' | 'dropped' | 'writable'; member: Member });
+
+function readingFault(parameter: Parameter, member: Member | undefined): AccessorFault | undefined {
+  const { node, name, attribute } = parameter;
+  const related = member?.node === node ? [] : [{ place: member?.node, message: 'the member of that name' }];
+  const at = { place: node, related };
+  if (!member && !attribute.isWhole) return undefined;
+  if (!member?.isReadable)
+    return { ...at, kind: 'missing', member, advice: `declare a public, readonly member '${name}' and assign it` };
+  if (parameter.mismatches(member))
+    return { ...at, kind: 'mismatch', member, advice: 'give the member the type of the parameter' };
+  if (!parameter.isDroppedBefore(member)) return undefined;
+  return { ...at, kind: 'dropped', member, advice: 'store the parameter, or pass it to super()' };
+}
+
+function writingFault({ node, attribute }: Parameter, member: Member | undefined): AccessorFault | undefined {
+  if (!member?.writer || member.owner !== attribute.node) return undefined;
+  return {
+    kind: 'writable',
+    member,
+    place: member.writer,
+    advice: member.kind === 'field' ? 'make it readonly' : 'remove the setter, or make it private',
+    related: member.writer === node ? [] : [{ place: node, message: 'the parameter' }],
+  };
+}
+
+export function accessorFaults(parameter: Parameter): AccessorFault[] {
+  const { member } = parameter;
+  const reading = readingFault(parameter, member);
+  if (reading?.kind === 'mismatch') return [reading];
+  return [reading, writingFault(parameter, member)].filter((fault) => fault !== undefined);
+}
