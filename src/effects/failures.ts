@@ -8,7 +8,7 @@ import { type Effects, simulate, simulateAlone } from './simulate.js';
 import { sameTarget, SAMPLE_SITES, type Site } from './sites.js';
 import type { Use } from './stack-run.js';
 
-// An application that throws may be misplaced, miscalled, in conflict, or merely beyond the evaluator. Trying it in
+// An application that throws may be misplaced, miscalled, in conflict, or merely beyond the interpreter. Trying it in
 // other circumstances tells which.
 
 const MAX_PARTNERS = 6;
@@ -34,7 +34,7 @@ export function clashOf(reader: Reader, use: Use, stack: readonly Use[]): Collis
     const thrown = effects.get(use)?.failure?.thrown;
     if (!thrown || effects.get(lower)?.opaque) continue;
     const [a, b] = [use, lower].map(({ expression }) => JSON.stringify(identityOf(reader.symbols, expression)));
-    // Faults such as reading a property of undefined are too likely to be the evaluator's own.
+    // Faults such as reading a property of undefined are too likely to be the interpreter's own.
     return thrown.fault ? undefined : { lower, upper: use, duplicate: a === b, throws: true, node: thrown.node };
   }
   return undefined;

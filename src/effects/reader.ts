@@ -11,7 +11,7 @@ import type { Site } from './sites.js';
 
 const BABEL = ['ember-source', '@babel/plugin-proposal-decorators', 'babel-preset-expo', 'react-native'];
 
-/** What the evaluator knows of a project, beyond the code in hand. */
+/** What the interpreter knows of a project, beyond the code in hand. */
 export class Reader {
   readonly symbols: Symbols;
   private readonly dialects = new Notes<Ast.SourceFile, Tracked<Pick<Site, 'mode' | 'babel'>>>();

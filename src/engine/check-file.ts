@@ -1,4 +1,4 @@
-import { knowledgeOf } from '../model/applications/knowledge.js';
+import { knowledgeOf, whyUnchecked } from '../model/applications/knowledge.js';
 import { pathOf, positionOf, rangeOf, subjectOf } from '../model/places.js';
 import type { Place, Report, Rule } from '../model/rule.js';
 import type { SourceFile } from '../model/source-file.js';
@@ -52,7 +52,7 @@ function reporter(rule: Rule, { severity }: RuleSetting, findings: Finding[]): R
 function usesIn({ applications }: SourceFile): DecoratorUse[] {
   const uses = new Map<string, DecoratorUse>();
   for (const application of applications) {
-    const key = `${application.callee.getText()} ${application.site.kind}`;
+    const key = `${application.use.expression.getText()} ${application.site.kind}`;
     const use = uses.get(key) ?? { ...knowledgeOf(application), count: 0 };
     uses.set(key, { ...use, count: use.count + 1 });
   }
@@ -111,6 +111,7 @@ export function checkFile(file: SourceFile, settings: RuleSettings, withUses: bo
     ...suppress(file, found, isOff),
     attributeClasses: classes.length,
     applications: applications.length,
+    unchecked: guarded(null, () => applications.filter(whyUnchecked).length),
     uses: withUses ? guarded(null, () => usesIn(file)) : undefined,
     crashes,
     tsconfig: tsconfigFinding(file),

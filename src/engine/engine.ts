@@ -34,7 +34,7 @@ export interface CheckOptions {
 
 function toResult(filePath: string, checked: Checked): FileResult {
   const { findings = [], unusedDisables = [], attributeClasses = 0, applications = 0, crashes = [] } = checked;
-  const { uses, leftToEslint } = checked;
+  const { uses, leftToEslint, unchecked } = checked;
   return {
     filePath,
     findings,
@@ -42,6 +42,7 @@ function toResult(filePath: string, checked: Checked): FileResult {
     attributeClasses,
     applications,
     crashes,
+    ...(unchecked && { unchecked }),
     ...(uses && { uses }),
     ...(leftToEslint && { leftToEslint }),
   };

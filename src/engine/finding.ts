@@ -58,6 +58,9 @@ export interface DecoratorUse {
   targets?: string[];
   repeatable?: boolean;
   source: Knowledge;
+  /** Why the source is unknown, and what the user can do about it. */
+  reason?: string;
+  advice?: string;
 }
 
 /** A bug in attrlint, met while checking a file. The other rules' findings still stand. */
@@ -76,6 +79,8 @@ export interface FileResult {
   unusedDisables: Finding[];
   attributeClasses: number;
   applications: number;
+  /** How many of the applications are of decorators whose usage is unknown. */
+  unchecked?: number;
   /** Filled only when the check asks for it. */
   uses?: DecoratorUse[];
   crashes: Crash[];

@@ -1,4 +1,4 @@
-import { type Ast, ts } from '../syntax/compiler.js';
+import { ts } from '../syntax/compiler.js';
 import { type FunctionNode, hasModifier, nameOf, parametersOf } from '../syntax/nodes.js';
 import { evaluate } from './expressions.js';
 import { get, newArray, newFunction, newObject, prepare } from './objects.js';

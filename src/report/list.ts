@@ -6,21 +6,46 @@ export function totalUses(results: FileResult[], nameOf: (origin: string) => str
   const totals = new Map<string, DecoratorUse>();
   for (const use of results.flatMap(({ uses }) => uses ?? [])) {
     // What is known can differ between files, with the library's version or the decorator mode.
-    const key = JSON.stringify([use.name, use.origin, use.kind, use.targets, use.repeatable, use.source]);
+    const key = JSON.stringify([use.name, use.origin, use.kind, use.targets, use.repeatable, use.source, use.reason]);
     const total = totals.get(key);
     if (total) total.count += use.count;
     else totals.set(key, { ...use, origin: nameOf(use.origin) });
   }
-  const label = ({ name, origin }: DecoratorUse): string => `${name}\0${origin}`;
+  const label = ({ name, origin, targets, repeatable, source, reason }: DecoratorUse): string =>
+    [name, origin, source, targets, repeatable, reason].join('\0');
   return [...totals.values()].sort((a, b) => b.count - a.count || (label(a) < label(b) ? -1 : 1));
 }
 
 export function formatJson(uses: DecoratorUse[]): string {
-  const entries = uses.map(({ name, origin, kind, count, targets = null, repeatable = null, source }) => ({
-    ...{ name, origin: origin || null, kind },
-    ...{ count, targets, repeatable, source },
-  }));
+  const entries = uses.map(
+    ({ name, origin, kind, count, targets = null, repeatable = null, source, reason = null }) => ({
+      ...{ name, origin: origin || null, kind },
+      ...{ count, targets, repeatable, source, reason },
+    }),
+  );
   return toJson(entries);
+}
+
+function yesOrNo(answer: boolean | undefined): string {
+  if (answer === undefined) return '?';
+  return answer ? 'yes' : 'no';
+}
+
+function sum(uses: DecoratorUse[]): number {
+  return uses.reduce((total, use) => total + use.count, 0);
+}
+
+/** One paragraph for each reason, the costliest first. */
+function reasonsIn(uses: DecoratorUse[]): string[] {
+  const groups = new Map<string, DecoratorUse[]>();
+  for (const use of uses) if (use.reason && !groups.get(use.reason)?.push(use)) groups.set(use.reason, [use]);
+  return [...groups]
+    .sort(([, a], [, b]) => sum(b) - sum(a))
+    .map(([reason, group]) => {
+      const names = [...new Set(group.map(({ name }) => `@${name}`))].join(', ');
+      const lines = [`${count(sum(group), 'application')} went unchecked: ${reason}.`, `  ${names}`];
+      return `${[...lines, `  help: ${group[0]?.advice}`].map(printable).join('\n')}\n\n`;
+    });
 }
 
 export function formatTable(uses: DecoratorUse[]): string {
@@ -32,7 +57,7 @@ export function formatTable(uses: DecoratorUse[]): string {
       String(use.count),
       use.kind,
       use.source,
-      use.repeatable === undefined ? '?' : use.repeatable ? 'yes' : 'no',
+      yesOrNo(use.repeatable),
       use.origin || '?',
       use.targets ? use.targets.join(', ') || 'none' : '?',
     ]),
@@ -47,8 +72,7 @@ export function formatTable(uses: DecoratorUse[]): string {
     });
     return cells.join('  ').trimEnd();
   });
-  const sum = (some: DecoratorUse[]): number => some.reduce((total, use) => total + use.count, 0);
   const known = sum(uses.filter(({ source }) => source !== 'unknown'));
   const share = Math.floor((100 * known) / sum(uses));
-  return `${lines.join('\n')}\n\nThe usage is known for ${known.toLocaleString('en-US')} of ${count(sum(uses), 'application')} (${share}%).\n`;
+  return `${lines.join('\n')}\n\n${reasonsIn(uses).join('')}The usage is known for ${known.toLocaleString('en-US')} of ${count(sum(uses), 'application')} (${share}%).\n`;
 }

@@ -17,6 +17,8 @@ export function summarize({ results, files, baseline, fixed }: Report): string[]
       ? 'no findings'
       : `${count(findings.length, 'finding')} (${count(errors, 'error')}, ${count(findings.length - errors, 'warning')})`;
   const lines = [`Checked ${checked.join(', ')}: ${found}.`];
+  const unchecked = results.reduce((sum, result) => sum + (result.unchecked ?? 0), 0);
+  if (unchecked > 0) lines.push(`${count(unchecked, 'application')} went unchecked; attrlint list says why.`);
 
   if (fixed) lines.push(`Fixed ${count(fixed.findings, 'finding')} in ${count(fixed.files, 'file')}.`);
   const fixable = findings.filter(({ fix }) => fix).length;
