@@ -36,6 +36,10 @@ export class Catalog {
     return this.modules.get(module)?.get(name);
   }
 
+  namesIn(module: string): string[] {
+    return [...(this.modules.get(module)?.keys() ?? [])].filter((name) => !/[.#]/.test(name));
+  }
+
   /** The methods that read a metadata key, with their class and the position of the key. */
   readers(): { owner: string; method: string; position: number }[] {
     return [...this.modules.values()]

@@ -74,6 +74,7 @@ function prepareClass(run: DecoratorRun, type: Obj, node: Ast.ClassLikeDeclarati
 export const decoratorHost: Host<DecoratorRun> = {
   foreign,
   prepareClass,
+  exportsOf: ({ reader }, specifier) => reader.catalog.namesIn(specifier),
   watchesArguments: ({ parent }) => ts.isDecorator(parent),
 
   call(run, callee, args, proceed) {

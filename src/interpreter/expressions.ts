@@ -2,13 +2,14 @@ import { requiredBy } from '../symbols/exports.js';
 import { moduleOf } from '../symbols/modules.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { textOf, unwrap } from '../syntax/nodes.js';
+import { patternValue } from './builtins/patterns.js';
 import { closureOf, construct, invoke } from './calls.js';
 import { classValue } from './classes.js';
 import { elementsOf, get, newArray, newObject, protoOf, set, spreadInto } from './objects.js';
 import { operate, operateOnOne, typeOf } from './operators.js';
 import type { Run } from './run.js';
 import { exportBinding, namespaceValue, staticValue } from './statics.js';
-import { isCallable, type Key, Obj, toKey, Unknown, unknown, type Value } from './values.js';
+import { isCallable, type Key, Obj, toKey, unknown, Unknown, type Value } from './values.js';
 import { type Env, readVariable, writeVariable } from './variables.js';
 
 type Access = Ast.PropertyAccessExpression | Ast.ElementAccessExpression;
@@ -178,6 +179,24 @@ function goesOn(run: Run, operator: string, left: Value): boolean | undefined {
   return operator === '&&' || operator === '||' ? run.truthy(left) === (operator === '&&') : undefined;
 }
 
+/**
+ * Whether a module only picks a setting, as in `env.PORT ?? 3000`. An assumption would tell nothing more than that the
+ * value is unknown, and a configuration holds enough of these to spend all that a path may make.
+ */
+function picksSetting(run: Run, test: Value, ...choices: Ast.Expression[]): test is Unknown {
+  const isPlain = (choice: Ast.Expression): boolean => {
+    const node = unwrap(choice);
+    if (ts.isPropertyAccessExpression(node)) return node.getText().startsWith('process.env.');
+    if (ts.isBinaryExpression(node)) return isPlain(node.left) && isPlain(node.right);
+    if (ts.isCallExpression(node)) return /^(Number|String|parseInt|parseFloat)$/.test(textOf(node.expression) ?? '');
+    return (
+      ts.isLiteralExpression(node) ||
+      /^(true|false|null|undefined)$/.test(ts.tokenToString(node.kind) ?? textOf(node) ?? '')
+    );
+  };
+  return run.loading > 0 && test instanceof Unknown && test.truthy === undefined && choices.every(isPlain);
+}
+
 function binary(run: Run, node: Ast.BinaryExpression, env: Env): Value {
   const { kind } = node.operatorToken;
   const assigns = kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
@@ -185,6 +204,8 @@ function binary(run: Run, node: Ast.BinaryExpression, env: Env): Value {
   const place = assigns ? placeOf(run, node.left, env) : undefined;
   const before = operator ? place?.read() : undefined;
   const left = place ? before : evaluate(run, node.left, env);
+  if (!place && /^(\|\||&&|\?\?)$/.test(operator) && picksSetting(run, left, node.right))
+    return new Unknown(left.reason, node);
   const logical = goesOn(run, operator, left);
   if (logical === false) return left;
   const right = evaluate(run, node.right, env);
@@ -233,7 +254,9 @@ export function evaluate(run: Run, written: Ast.Expression, env: Env): Value {
   if (ts.isDeleteExpression(node)) return remove(run, unwrap(node.expression), env);
   if (ts.isClassExpression(node)) return classValue(run, node, env);
   if (ts.isConditionalExpression(node)) {
-    return evaluate(run, run.truthy(evaluate(run, node.condition, env)) ? node.whenTrue : node.whenFalse, env);
+    const test = evaluate(run, node.condition, env);
+    if (picksSetting(run, test, node.whenTrue, node.whenFalse)) return new Unknown(test.reason, node);
+    return evaluate(run, run.truthy(test) ? node.whenTrue : node.whenFalse, env);
   }
   if (ts.isNewExpression(node)) {
     const [type, args] = [evaluate(run, node.expression, env), argumentsOf(run, node, env)];
@@ -262,7 +285,9 @@ export function evaluate(run: Run, written: Ast.Expression, env: Env): Value {
       return (node as Ast.MetaProperty).name.text === 'target'
         ? env.frame?.newTarget
         : unknown('run-time', node, 'import.meta');
+    case ts.SyntaxKind.RegularExpressionLiteral:
+      return patternValue(run, (node as Ast.RegularExpressionLiteral).text);
     default:
-      return Object.assign(unknown('not-modelled', node), { truthy: ts.isRegularExpressionLiteral(node) || undefined });
+      return unknown('not-modelled', node);
   }
 }

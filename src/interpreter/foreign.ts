@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { packageName } from '../symbols/packages.js';
 import type { External } from '../symbols/symbols.js';
 import { assertion, isAssertion } from './builtins/assert.js';
@@ -19,7 +19,10 @@ export function whyUnresolved(run: Run, specifier: string, from: string, name?: 
   if (isFound && name) return { kind: 'unresolved', place, subject: `${name} from '${specifier}'` };
   const owner = packageName(specifier);
   const isAbsent = !isFound && PACKAGE.test(owner) && !modules.packages.installed(owner, dirname(from));
-  if (isAbsent && !modules.isAlias(specifier, from)) return { kind: 'not-installed', place, subject: owner };
+  const home = modules.packages.around(dirname(from))?.folder;
+  const isOwnFolder = (): boolean => home !== undefined && modules.disk.entry(join(home, owner)) === 'folder';
+  if (isAbsent && !modules.isAlias(specifier, from) && !isOwnFolder())
+    return { kind: 'not-installed', place, subject: owner };
   return { kind: 'unresolved', place, subject: `'${specifier}'` };
 }
 

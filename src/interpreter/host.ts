@@ -9,6 +9,8 @@ import type { Env } from './variables.js';
 interface Meanings<R extends Run> {
   /** The value of an export that is not read, because it is described or its package is absent. */
   foreign?(run: R, external: External): Value;
+  /** The names that `foreign` answers for, of a package whose exports are listed. */
+  exportsOf?(run: R, specifier: string): string[];
   /** May stand between any call and the code that answers it. */
   call?(run: R, callee: Value, args: Value[], proceed: () => Value): Value;
   /** Runs before the first look inside a class. */

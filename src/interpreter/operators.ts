@@ -39,6 +39,12 @@ export function equals(run: Run, a: Value, b: Value, loose = false): Value {
   return unknown.derive('===').derive(other);
 }
 
+/** A module that stores the answer, as a configuration does, makes no assumption until the answer is used. */
+function not(run: Run, value: Value): Value {
+  if (!run.loading || !(value instanceof Unknown) || value.truthy !== undefined) return !run.truthy(value);
+  return Object.assign(value.derive('!'), { negates: value, nullish: false });
+}
+
 function instanceOf(run: Run, value: Value, type: Value): Value {
   if (value instanceof Unknown) return value.derive('instanceof').derive(type);
   if (!(value instanceof Obj)) return false;
@@ -52,7 +58,7 @@ function instanceOf(run: Run, value: Value, type: Value): Value {
 
 export function operate(run: Run, operator: string, a: Value, b: Value): Value {
   if (operator === '===' || operator === '==') return equals(run, a, b, operator === '==');
-  if (operator === '!==' || operator === '!=') return !run.truthy(equals(run, a, b, operator === '!='));
+  if (operator === '!==' || operator === '!=') return not(run, equals(run, a, b, operator === '!='));
   if (operator === 'instanceof') return instanceOf(run, a, b);
   if (operator === 'in') {
     if (isPrimitive(b)) run.fail(`it looks for a property in ${String(b)}`);
@@ -67,7 +73,7 @@ export function operate(run: Run, operator: string, a: Value, b: Value): Value {
 }
 
 export function operateOnOne(run: Run, operator: Ast.PrefixUnaryOperator, value: Value): Value {
-  if (operator === ts.SyntaxKind.ExclamationToken) return !run.truthy(value);
+  if (operator === ts.SyntaxKind.ExclamationToken) return not(run, value);
   if (!isPrimitive(value)) return run.unknownBy(value);
   if (operator === ts.SyntaxKind.TildeToken) return ~Number(value);
   return operator === ts.SyntaxKind.MinusToken ? -Number(value) : Number(value);

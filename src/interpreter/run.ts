@@ -4,10 +4,11 @@ import type { Symbols } from '../symbols/symbols.js';
 import type { Ast } from '../syntax/compiler.js';
 import type { Host } from './host.js';
 import type { Reason, ReasonKind } from './reasons.js';
-import { type Cell, Obj, reasonOf, Sym, type Table, Unknown, unknown, type Value } from './values.js';
+import { type Cell, Obj, reasonOf, Sym, type Table, unknown, Unknown, type Value } from './values.js';
 
 export const MAX_STEPS = 40_000;
 const MAX_DECISIONS = 64;
+const MAX_DECISIONS_IN_MODULE = 24;
 
 /** The analysed code throws. It is no `Error`, because a stack trace would cost more than the run. */
 export class Thrown {
@@ -47,6 +48,7 @@ export class Run {
   loading = 0;
   inArguments = false;
   limit = MAX_STEPS;
+  private decisionLimit = MAX_DECISIONS;
   /** The calls in progress, innermost last. */
   calls: Ast.Node[] = [];
   node?: Ast.Node;
@@ -74,7 +76,7 @@ export class Run {
   /** Assumes an answer to a question that `reason` leaves open. */
   decide(reason: Reason): boolean {
     const { decisions, script } = this.task;
-    if (decisions.length >= MAX_DECISIONS) throw new Exhausted();
+    if (decisions.length >= this.decisionLimit) throw new Exhausted();
     const decision = script[decisions.length] ?? true;
     decisions.push(decision);
     this.task.doubt ??= reason;
@@ -83,6 +85,7 @@ export class Run {
 
   truthy(value: Value): boolean {
     if (!(value instanceof Unknown)) return Boolean(value);
+    if (value.negates) return !this.truthy(value.negates);
     return (value.truthy ??= !value.nullish && this.decide(value.reason));
   }
 
@@ -135,20 +138,27 @@ export class Run {
 
   /** Runs code as part of loading a module. It gets a share of the budget, and its failure is an unknown value. */
   load(compute: () => Value): Value {
-    const { calls, limit, node, inArguments } = this;
+    const { calls, limit, decisionLimit, node, inArguments, task } = this;
+    const made = task.decisions.length;
     this.loading++;
     this.calls = [];
     this.inArguments = false;
     this.limit = Math.min(limit, this.task.steps + MAX_STEPS / 4);
+    this.decisionLimit = Math.min(decisionLimit, made + MAX_DECISIONS_IN_MODULE);
     try {
       return compute();
     } catch (error) {
       if (!(error instanceof Thrown || error instanceof Exhausted || error instanceof RangeError)) throw error;
-      if (!(error instanceof Thrown)) return unknown('budget', node);
+      if (!(error instanceof Thrown)) {
+        const isUndecided = task.decisions.length >= this.decisionLimit;
+        // Other paths would end no better, so none is opened.
+        task.decisions.length = made;
+        return isUndecided && task.doubt ? new Unknown(task.doubt, node) : unknown('budget', node);
+      }
       return new Unknown(this.task.doubt ?? { kind: 'run-time', place: error.node }, node);
     } finally {
       this.loading--;
-      Object.assign(this, { calls, limit, node, inArguments });
+      Object.assign(this, { calls, limit, decisionLimit, node, inArguments });
     }
   }
 

@@ -1,5 +1,5 @@
 import { assignedBy, exportedAs, exportsOf, importOf, WHOLE } from '../symbols/exports.js';
-import { moduleOf } from '../symbols/modules.js';
+import { type Module, moduleOf } from '../symbols/modules.js';
 import { type Binding, bindingsOf, memberBinding } from '../symbols/scopes.js';
 import { nodesOf, type Target } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
@@ -12,7 +12,7 @@ import { foreignValue, whyUnresolved } from './foreign.js';
 import { get, newObject } from './objects.js';
 import type { Run } from './run.js';
 import { execute } from './statements.js';
-import { Obj, Unknown, unknown, type Value } from './values.js';
+import { Obj, unknown, Unknown, type Value } from './values.js';
 import { declare, Env } from './variables.js';
 
 // A module is never run from top to bottom. A name gets its value, on first need, from the statements about it.
@@ -208,6 +208,25 @@ function wholeExport(run: Run, specifier: string, from: string): Value {
   return target ? valueOf(run, target) : run.unknownFor(whyUnresolved(run, specifier, from));
 }
 
+/** The values that a source file of the project exports, if all of them are in sight. */
+function exportedNames(run: Run, specifier: string, from: string, seen = new Set<Module>()): string[] | undefined {
+  const module = run.symbols.modules.import(specifier, from, 'code');
+  if (!module || module.isInstalled || module.parsed.problem || module.matches(EXPORTS_WHOLE)) return undefined;
+  if (seen.size === seen.add(module).size) return [];
+  const { named, stars } = exportsOf(module.parsed.source);
+  const isValue = (name: string): boolean => {
+    const nodes = nodesOf(run.symbols.exportOf(module, name, 'code'));
+    return (
+      nodes.length === 0 || nodes.some((node) => !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node))
+    );
+  };
+  const forwarded = stars.map((star) =>
+    exportedNames(run, star, module.path, seen)?.filter((name) => name !== 'default'),
+  );
+  if (forwarded.includes(undefined)) return undefined;
+  return [...new Set([...[...named.keys()].filter(isValue), ...(forwarded.flat() as string[])])];
+}
+
 export function namespaceValue(run: Run, specifier: string, from: string): Value {
   return run.intern(`namespace ${from} ${specifier}`, () => {
     const namespace = new Obj(null);
@@ -217,7 +236,11 @@ export function namespaceValue(run: Run, specifier: string, from: string): Value
         typeof key === 'string'
           ? { value: key === '__esModule' || importedValue(run, specifier, from, key) }
           : undefined,
-      keys: () => [],
+      keys: () => {
+        const listed = exportedNames(run, specifier, from);
+        if (listed) namespace.open = undefined;
+        return listed ?? run.host.exportsOf?.(run, specifier) ?? [];
+      },
     };
     namespace.call = (_run, self, args) => {
       const whole = wholeExport(run, specifier, from);

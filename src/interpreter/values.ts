@@ -16,6 +16,8 @@ export class Sym {
 export class Unknown {
   truthy?: boolean;
   nullish?: boolean;
+  /** It is `!` of this value, so one assumption answers for both. */
+  negates?: Unknown;
   private derived?: Map<Value, Unknown>;
 
   constructor(
@@ -94,6 +96,8 @@ export class Obj {
   standIn = false;
   /** It was handed to code that cannot be read. */
   escaped = false;
+  /** The regular expression that it is. */
+  pattern?: RegExp;
   /** The object behind a proxy. */
   proxied?: Obj;
   /** The class that it is, or is the prototype of. */

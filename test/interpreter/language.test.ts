@@ -13,6 +13,7 @@ describe('agrees with Node on', () => {
     '[null == undefined, 1 == "1", 0 === -0, "a" in { a: 1 }, [] instanceof Array, ({}) instanceof Map].join();',
     'const a = { b: null }; [a.b?.c.d, a.x?.(), a.b ?? 3, a.x?.[0]].join();',
     'const key = "k"; const table = {}; table[key] = 2; table.other = 3; table.k + table.other;',
+    '[/^a.c$/i.test("ABC"), "a-b_c".split(/[-_]/), "/a//b".replace(/\\/+/g, "/"), "k=v".match(/(\\w)=/)[1]].flat().join();',
     'const list = []; list.push(1); list.push(2); list.length;',
     'var E; (function (E) { E[E.A = 4] = "A"; })(E || (E = {})); E.A + E[4];',
     body('let a; a ??= 1; a ||= 5; a &&= a + 1; a += 2; a++; return --a;'),
@@ -69,7 +70,37 @@ test('reads enums and namespaces', () => {
   expect(read('enum E { A = 1 << 2, B, C = A | 8 } namespace N { export const x = E.B + E.C; } N.x;')).toBe(17);
 });
 
+test('lists the values that a module exports', () => {
+  const files = {
+    'a.ts': "export const a = 1; export interface I {} export * from './b';",
+    'b.ts': 'export const b = 2;',
+  };
+  expect(read("import * as all from './a'; Object.entries(all).flat().join();", { files })).toBe('a,1,b,2');
+});
+
+test('knows the constants among any number of settings from the environment', () => {
+  const settings = Array.from(
+    { length: 90 },
+    (_, n) => `a${n}: process.env.A${n} ?? 'a', b${n}: process.env.B${n} !== 'off'`,
+  );
+  expect(read(`const config = { ${settings}, limit: 5 }; config.limit;`)).toBe(5);
+});
+
+test('a module that needs too many assumptions is unknown, and leaves the rest their share', () => {
+  const reads = Array.from({ length: 90 }, (_, n) => `setting('A${n}')`);
+  const files = {
+    'config.ts': `const setting = (key) => { if (process.env[key]) return 1; }; export const all = [${reads}];`,
+  };
+  expect(read("import { all } from './config'; all.length;", { files }).reason.kind).toBe('run-time');
+});
+
+test('takes a global to be absent only if the file fills it', () => {
+  expect(read(body('if (!globalThis.store) globalThis.store = 3; return globalThis.store;'))).toBe(3);
+  expect(read('window.localStorage.getItem("a");').reason.subject).toBe('localStorage');
+});
+
 test.each([
+  '"aaa".match("(a+)+$");',
   'process.env.MODE;',
   'Math.random() > 0.5 ? 1 : 2;',
   'const a = b; const b = a; a;',

@@ -4,6 +4,8 @@ import { read } from './support.js';
 
 const files = {
   'tsconfig.json': '{ "compilerOptions": { "paths": { "@app/*": ["./src/*"] } } }',
+  'package.json': '{}',
+  'src/main.ts': '',
   'other.ts': 'export const present = 1;',
   'types.d.ts': 'export declare const limit: number;',
 };
@@ -13,6 +15,7 @@ test.each([
   ["import * as all from 'absent'; all.a;", 'not-installed', 'absent'],
   ["import { a } from './gone'; [a].map((x) => x.y)[0];", 'unresolved', "'./gone'"],
   ["import { a } from '@app/gone'; a;", 'unresolved', "'@app/gone'"],
+  ["import { a } from 'src/gone'; a;", 'unresolved', "'src/gone'"],
   ["import { a } from '@/gone'; a;", 'unresolved', "'@/gone'"],
   ["import { absent } from './other'; absent;", 'unresolved', "absent from './other'"],
   ["import { limit } from './types'; limit * 2;", 'no-code', 'limit'],

@@ -1,3 +1,4 @@
+import { type Ast, ts } from '../../syntax/compiler.js';
 import type { Reason } from '../reasons.js';
 import type { Run } from '../run.js';
 import { type Key, type Native, Obj, type Primitive, Sym, Unknown, type Value } from '../values.js';
@@ -133,6 +134,13 @@ const GLOBALS: Record<string, Value> = {
   JSON: builtin(objectPrototype, () => unknowable('stringify parse')),
 };
 
+/** Whether the file of a place may give a property a value. One that is not named at the place is a store's. */
+function fills(place: Ast.Node | undefined, key: string): boolean {
+  if (!place || !ts.isPropertyAccessExpression(place) || key.startsWith('_')) return true;
+  const uses = place.getSourceFile().text.split(key).slice(1);
+  return uses.some((rest) => /^(['"]\])?\s*(\?\?|\|\|)?=(?!=)|^['"],/.test(rest));
+}
+
 export function globalValue(run: Run, name: string): Value {
   if (Object.hasOwn(GLOBALS, name)) return GLOBALS[name];
   if (!/^(globalThis|global|window|self)$/.test(name))
@@ -141,10 +149,12 @@ export function globalValue(run: Run, name: string): Value {
       () => new Unknown({ kind: 'run-time', place: run.node, subject: name }, null, `#${name}`),
     );
   return run.intern('globalThis', () => {
-    // Libraries keep their stores here, so a name that the platform does not define starts out absent.
     const global = new Obj(objectPrototype);
+    // Libraries keep their stores here, so a name that the file itself fills starts out absent.
     const exists = (key: string): boolean =>
-      key in globalThis || /^(document|window|self|customElements|[A-Z][a-z]+|HTML\w+)$/.test(key);
+      key in globalThis ||
+      /^(document|window|self|customElements|[A-Z][a-z]+|HTML\w+)$/.test(key) ||
+      !fills(run.node, key);
     global.supplier = {
       cell: (key) => (typeof key === 'string' && exists(key) ? { value: globalValue(run, key) } : undefined),
       keys: () => [],
