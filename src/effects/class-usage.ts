@@ -120,3 +120,9 @@ export function usageOnClass(reader: Reader, node: Ast.ClassLikeDeclaration): Us
   const initializer = list && ts.isPropertyDeclaration(list) ? list.initializer : undefined;
   return taggedUsage(node) ?? (initializer && listed(constantOf(reader, initializer), node));
 }
+
+/** Whether a class itself states its usage without the runtime. It is cheap for an ordinary class. */
+export function statesOwnUsage(reader: Reader, node: Ast.ClassLikeDeclaration): boolean {
+  if (taggedUsage(node)) return true;
+  return moduleOf(node).matches(/ttributeUsage/) && usageDecorator(reader, node)?.isRuntime === false;
+}
