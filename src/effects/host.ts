@@ -26,7 +26,8 @@ import { Described } from './described.js';
 import { applyDeclared } from './parts.js';
 import type { DecoratorRun } from './run.js';
 import { runtimeValue } from './runtime.js';
-import { listedUsage, taggedUsage } from './usage.js';
+import { taggedUsage } from './usage-tag.js';
+import { listedUsage } from './usage.js';
 
 function foreign(run: DecoratorRun, external: External): Value {
   const { module, name, from } = external;

@@ -1,12 +1,10 @@
-import { chainOf, get, newFunction, newObject, Obj, Unknown, unknownExport, type Value } from '../interpreter/index.js';
+import { get, newFunction, newObject, Obj, Unknown, unknownExport, type Value } from '../interpreter/index.js';
 import type { DecoratorSpec } from '../presets/format.js';
-import { moduleOf } from '../symbols/modules.js';
-import { installedAs } from '../symbols/packages.js';
 import { type External, idOf, RUNTIME } from '../symbols/symbols.js';
 import { nameOf } from '../syntax/nodes.js';
-import { usageOnClass } from './class-usage.js';
 import { Described } from './described.js';
 import type { Description } from './description.js';
+import { inheritedUsage } from './inherited-usage.js';
 import type { DecoratorRun } from './run.js';
 import { TARGET_BITS, targetsOfBits, type Usage } from './usage.js';
 
@@ -19,28 +17,12 @@ const BUILT_INS: Record<string, DecoratorSpec | undefined> = {
   Tag: { targets: ['all'], allowMultiple: true },
 };
 
-/** The usage that the nearest class in a chain declares, or `null` if surely none does. */
-export function inheritedUsage(run: DecoratorRun, type: Obj): Usage | null | undefined {
-  const { links, end } = chainOf(type);
-  for (const link of links) {
-    const node = link.classNode;
-    const usage = node && (usageOnClass(run.reader, node) ?? run.declared.get(link));
-    if (usage) return usage;
-    // Compiled code may declare it in a way that was not followed.
-    const module = node && moduleOf(node);
-    const isCompiled = module && (installedAs(module.path) ?? node.getSourceFile().isDeclarationFile);
-    if (isCompiled && (node.getSourceFile().isDeclarationFile || module.text.includes('AttributeUsage')))
-      return undefined;
-  }
-  return end === null ? null : undefined;
-}
-
 function attributeFactory(run: DecoratorRun, base: Description, type: Value): Value {
   const builtIn = type instanceof Unknown ? /#(Obsolete|Tag)Attribute$/.exec(type.label ?? '')?.[1] : undefined;
   if (builtIn) return runtimeValue(run, { kind: 'external', module: RUNTIME, name: builtIn, from: base.from });
   const node = type instanceof Obj ? type.classNode : undefined;
   if (!node) return run.unknownBy(type);
-  const usage = inheritedUsage(run, type as Obj);
+  const usage = inheritedUsage(run, type as Obj, { statics: false });
   const { targets, allowMultiple } = usage === null ? DEFAULT_USAGE : (usage ?? ({} as Partial<Usage>));
   const spec: DecoratorSpec = { ...base.spec, targets, allowMultiple };
   return new Described(run, {

@@ -3,28 +3,24 @@ import {
   Env,
   evaluate,
   Exhausted,
-  get,
   invoke,
   isCallable,
   MAX_STEPS,
   Obj,
-  protoOf,
   Thrown,
   Unknown,
   type Value,
 } from '../interpreter/index.js';
 import type { Ast } from '../syntax/compiler.js';
 import { Notes } from '../syntax/notes.js';
+import { applyClassUsage } from './applied-usage.js';
 import { Described } from './described.js';
 import { type Loss, LossWatch } from './losses.js';
-import { applyDeclared } from './parts.js';
 import { Probe } from './probe.js';
 import type { Reader } from './reader.js';
 import { DecoratorRun, Trace } from './run.js';
-import { inheritedUsage } from './runtime.js';
 import { takesContext } from './shapes.js';
 import type { Site } from './sites.js';
-import { classOfInstance } from './stored.js';
 import { isUncalledFactory } from './uncalled.js';
 
 /** A decorator on a site. */
@@ -51,22 +47,6 @@ const endless = new Notes<Ast.Node, Set<string>>();
 function isStandard({ mode, kind }: Site, decorator: Value): boolean {
   if (mode || kind === 'parameter') return mode === 'standard' && kind !== 'parameter';
   return decorator instanceof Obj && decorator.closure !== undefined && takesContext(decorator.closure.node);
-}
-
-/** An attribute class's declared usage holds for the decorator that builds an instance, or was built around one. */
-function applyClassUsage(run: DecoratorRun, probe: Probe): void {
-  const { decorator, instantiated } = run.task;
-  const captured = [...((decorator instanceof Obj && decorator.closure?.env.values.values()) || [])];
-  const instances = captured.filter(
-    (value): value is Obj => value instanceof Obj && !value.argument && !!classOfInstance(value),
-  );
-  for (const type of new Set([
-    ...instantiated,
-    ...instances.map((instance) => get(run, protoOf(instance), 'constructor')),
-  ])) {
-    const usage = type instanceof Obj && type.classNode && inheritedUsage(run, type);
-    if (usage) applyDeclared(run, { ...usage, id: `${usage.id} ${type.classNode?.pos}` }, probe.given);
-  }
 }
 
 function apply(run: DecoratorRun, probe: Probe, { expression, site, produce }: Use): void {

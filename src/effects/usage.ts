@@ -2,13 +2,15 @@ import { Obj, ownCell, Unknown, type Value } from '../interpreter/index.js';
 import type { TargetName } from '../presets/format.js';
 import { idOf } from '../symbols/symbols.js';
 import type { Ast } from '../syntax/compiler.js';
-import { nameOf, tagOf } from '../syntax/nodes.js';
+import { nameOf } from '../syntax/nodes.js';
 
 /** What an author declared about a decorator. A part that cannot be read is left out. */
 export interface Usage {
   id: string;
   name: string;
-  via: 'AttributeUsage' | 'validTargets' | '@attributeUsage';
+  via: 'AttributeUsage' | 'validTargets' | '@attributeUsage' | 'static';
+  /** The static member or the JSDoc tag that states it, as it is spelt. */
+  label?: string;
   node: Ast.Node;
   targets?: TargetName[];
   allowMultiple?: boolean;
@@ -28,25 +30,21 @@ export const TARGET_BITS = {
   All: 511,
 };
 
-const MEMBER = /^((static|instance)-)?(method|field|(paired-)?[gs]etter|accessor|property|method-parameter)$/;
-const OTHER = /^(all|class|enum|enum-member|parameter|constructor-parameter)$/;
-const OPTION = /^(allow-multiple|inherited)([=:](true|false))?$/;
-
 /** Other people's lists are coarser than ours, so each of their names covers all that it might mean. */
 const LOOSE_NAMES: [RegExp, TargetName[]][] = [
-  [/^(all|any)$/, ['all']],
+  [/^(all|any)(-targets?)?$/, ['all']],
   [/^(class(es)?|type|struct)$/, ['class']],
   [/^(constructor|ctor)$/, ['class', 'constructor-parameter']],
   [/^(static-|instance-)?(methods?|function)$/, ['method']],
   [/^(static-|instance-)?(propert(y|ies)|prop)$/, ['property']],
   [/^(static-|instance-)?fields?$/, ['field']],
-  [/^(accessors?|[gs]etter)$/, ['getter', 'setter', 'accessor']],
+  [/^(static-|instance-)?((auto-|[gs]et-)?accessors?|[gs]etters?)$/, ['getter', 'setter', 'accessor']],
   [/^members?$/, ['method', 'property']],
-  [/^((constructor|method)-)?(param(eter)?s?|arguments?)$/, ['parameter']],
+  [/^((constructor|ctor|method)-)?(param(eter)?s?|arguments?)$/, ['parameter']],
   [/^(none|assembly|module|interface|enum|enum-member|event|delegate|return-value|generic-parameter)$/, []],
 ];
 
-function kebab(word: string): string {
+export function kebab(word: string): string {
   return word.replace(/(?<=[a-z])(?=[A-Z])|_/g, '-').toLowerCase();
 }
 
@@ -67,28 +65,6 @@ export function targetsOfBits(bits: number): TargetName[] {
 
 export function ones(bits: number): number {
   return bits.toString(2).replaceAll('0', '').length;
-}
-
-export function parseTag(text: string): { targets: TargetName[]; allowMultiple: boolean; unknown: string[] } {
-  const words = text
-    .replace(/\s-{1,2}\s.*/, '')
-    .replace(/\s*[=:]\s*/g, '=')
-    .split(/[\s,|{}()]+/)
-    .filter(Boolean);
-  const isTarget = (word: string): boolean => MEMBER.test(word) || OTHER.test(word);
-  return {
-    targets: words.map(kebab).filter(isTarget) as TargetName[],
-    allowMultiple: words.some((word) => /^allow-multiple(=true)?$/.test(kebab(word))),
-    unknown: words.filter((word) => !isTarget(kebab(word)) && !OPTION.test(kebab(word))),
-  };
-}
-
-export function taggedUsage(node: Ast.Node): Usage | undefined {
-  const tag = tagOf(node, 'attributeUsage');
-  if (!tag) return undefined;
-  const { targets, allowMultiple, unknown } = parseTag(tag.text);
-  const usage: Usage = { id: idOf(node), name: nameOf(node) ?? '', via: '@attributeUsage', node };
-  return unknown.length > 0 ? usage : { ...usage, targets: targets.length > 0 ? targets : ['all'], allowMultiple };
 }
 
 export function field(object: Value, name: string): Value {

@@ -31,7 +31,8 @@ function sourceOf({ source, module, usage }: Part): string {
   return {
     AttributeUsage: 'its AttributeUsage',
     validTargets: 'its validTargets list',
-    '@attributeUsage': 'its @attributeUsage tag',
+    '@attributeUsage': `its @${usage.label} tag`,
+    static: `${usage.name || 'its class'}.${usage.label}`,
   }[usage.via];
 }
 
@@ -99,7 +100,9 @@ export function misplacement(application: Application): Misplacement | undefined
       evidence: part.usage && { place: part.usage.node, message: 'declares the targets' },
     };
   }
-  const declared = decidingParts(application).find(({ usage }) => usage?.targets && usage.via !== 'validTargets');
+  const declared = decidingParts(application).find(
+    ({ usage }) => usage?.targets && usage.via !== 'validTargets' && usage.via !== 'static',
+  );
   if (declared) return undefined;
   const refused = refusal(application);
   const signature = refused ? undefined : decisiveSignature(application);

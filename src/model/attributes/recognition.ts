@@ -2,7 +2,7 @@ import path from 'node:path';
 import { usageDecorator } from '../../effects/class-usage.js';
 import { discover, FAMILY_NAME } from '../../effects/discover.js';
 import type { Instance } from '../../effects/stored.js';
-import { taggedUsage } from '../../effects/usage.js';
+import { taggedUsage } from '../../effects/usage-tag.js';
 import { importOf } from '../../symbols/exports.js';
 import { moduleOf } from '../../symbols/modules.js';
 import { packageName } from '../../symbols/packages.js';

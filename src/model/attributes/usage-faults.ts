@@ -1,8 +1,9 @@
 import { constantOf } from '../../effects/constants.js';
-import { parseTag, TARGET_BITS } from '../../effects/usage.js';
+import { type UsageTag, usageTagOf } from '../../effects/usage-tag.js';
+import { TARGET_BITS } from '../../effects/usage.js';
 import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { descendants, heritageOf, isOperation, nodeAt, tagOf } from '../../syntax/nodes.js';
+import { descendants, heritageOf, isOperation, nodeAt } from '../../syntax/nodes.js';
 import type { Range } from '../../syntax/parse.js';
 import type { Application } from '../applications/application.js';
 import type { DecoratedFile } from '../applications/decorated-file.js';
@@ -59,29 +60,29 @@ export function usageDeclaration({
   };
 }
 
-function adviceFor(word: string): string {
-  const guess = similar(word, WORDS);
+function adviceFor(word: string, isCall: boolean): string {
+  const guess = (isCall ? similar(word, Object.keys(TARGET_BITS)) : undefined) ?? similar(word, WORDS);
   return guess ? `did you mean '${guess}'?` : `use ${WORDS.join(', ')}`;
 }
 
 /** The words in a file's `@attributeUsage` tags that name no target or option. */
 export function unknownTagWords({ source }: DecoratedFile): { word: string; advice: string; place: Range }[] {
-  const tags = new Map<number, ReturnType<typeof tagOf>>();
-  for (const { index } of source.text.matchAll(/@attributeUsage/g)) {
+  const tags = new Map<number, UsageTag>();
+  for (const { index } of source.text.matchAll(/@[aA]ttributeUsage/g)) {
     for (
       let node: Ast.Node | undefined = nodeAt(source, index);
       node && node.pos <= index && !ts.isSourceFile(node);
       node = node.parent
     ) {
-      const tag = tagOf(node, 'attributeUsage');
+      const tag = usageTagOf(node);
       if (tag?.start === index) tags.set(index, tag);
     }
   }
-  return [...tags.values()].flatMap((tag) =>
-    tag
-      ? parseTag(tag.text)
-          .unknown.slice(0, 1)
-          .map((word) => ({ word, advice: adviceFor(word), place: { source, start: tag.start, end: tag.end } }))
-      : [],
+  return [...tags.values()].flatMap(({ unknown, isCall, start, end }) =>
+    unknown
+      // A project's own enum may have targets of its own, so only a near miss is a fault there.
+      .filter((word) => !isCall || similar(word.toLowerCase(), WORDS))
+      .slice(0, 1)
+      .map((word) => ({ word, advice: adviceFor(word, isCall), place: { source, start, end } })),
   );
 }
