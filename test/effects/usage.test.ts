@@ -166,3 +166,9 @@ describe("a class's usage", () => {
     expectMarkers(code, { rules });
   });
 });
+
+test('a message names the class whose own AttributeUsage is broken', () => {
+  const code = `${FLAGS} ${STORE} ${BUILDS} const AttributeUsage = (on: T) => (_: any) => {};
+    @AttributeUsage(T.Method) class NoteAttribute {} @Note() class A {}`;
+  expect(check(code, { rules })[0].message).toContain('the AttributeUsage of NoteAttribute');
+});

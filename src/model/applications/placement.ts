@@ -29,7 +29,7 @@ function sourceOf({ source, module, usage }: Part): string {
   if (source === 'preset') return `the ${module} preset`;
   if (!usage) return module === RUNTIME ? 'the runtime' : 'its author';
   return {
-    AttributeUsage: 'its AttributeUsage',
+    AttributeUsage: module === '' && usage.name ? `the AttributeUsage of ${usage.name}` : 'its AttributeUsage',
     validTargets: 'its validTargets list',
     '@attributeUsage': `its @${usage.label} tag`,
     static: `${usage.name || 'its class'}.${usage.label}`,
