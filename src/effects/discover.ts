@@ -1,5 +1,6 @@
-import { closureOf, Env, evaluate, invoke, isCallable, unknown, type Value } from '../interpreter/index.js';
+import { closureOf, Env, evaluate, invoke, isCallable, Obj, unknown, type Value } from '../interpreter/index.js';
 import type { Module } from '../symbols/modules.js';
+import { lookUp } from '../symbols/scopes.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import {
@@ -17,7 +18,7 @@ import type { DecoratorRun } from './run.js';
 import { functionsReturnedBy, hasDecoratorShape, hasFactoryShape, isDecoratorType, takesContext } from './shapes.js';
 import { simulateAlone } from './simulate.js';
 import type { Site } from './sites.js';
-import type { Instance } from './stored.js';
+import { FAMILY_NAME, type Instance } from './stored.js';
 
 // A library defines decorators that it never applies. These are found by their shape and tried on imagined sites.
 
@@ -32,7 +33,6 @@ const HINT =
   /Decorator|decorator\(|Attribute|Annotation|[mM]etadata|\b_?(target|ctor|proto|klass|clazz|constructor)\s*[:,)]|: (any|[oO]bject), _?\w?\??: (string|symbol|Pro)/;
 const FACTORY_NAME = /decorator|attribute|annotation/i;
 const KNOWN_FACTORY = /^make(Param|Prop)?Decorator$/;
-export const FAMILY_NAME = /(Attribute|Annotation)$/;
 
 /** The functions and constants that a file declares at its top, in its namespaces, and as static members. */
 function definitionsIn(statements: readonly Ast.Node[]): Ast.Node[] {
@@ -69,12 +69,23 @@ function mayMakeDecorator(reader: Reader, call: Ast.CallExpression, inFunction: 
   const names = [callee, ...handed.map((node) => (ts.isNewExpression(node) ? node.expression : node))].map(lastName);
   if (handed.length > 0 && names.some((name) => FACTORY_NAME.test(name ?? '') || /(^m|M)etadata$/.test(name ?? '')))
     return true;
-  if (!ts.isIdentifier(callee) && !handed.some(ts.isClassExpression)) return false;
+  const isBinding = lastName(callee) === 'bind' && ts.isPropertyAccessExpression(callee);
+  const handsClass = (): boolean => handed.some((node) => reader.symbols.classOf(node));
+  if (!ts.isIdentifier(callee) && !isBinding && (inFunction || !handsClass()) && !handed.some(ts.isClassExpression))
+    return false;
   if (inFunction ? !call.arguments.map(unwrap).some(ts.isNewExpression) : handed.length === 0) return false;
   const returnsFactory = (code: FunctionNode): boolean => functionsReturnedBy(code).some(hasFactoryShape);
-  return nodesOf(reader.symbols.resolve(callee)).some(
+  return nodesOf(reader.symbols.resolve(isBinding ? callee.expression : callee)).some(
     (code) => isFunction(code) && (hasFactoryShape(code) || returnsFactory(code)),
   );
+}
+
+/** Whether a call is given a class of its own file. Such a call is worth a look in any file. */
+function handsOwnClass(node: Ast.Node): boolean {
+  const isOwn = (name: Ast.Node): boolean =>
+    ts.isClassExpression(name) ||
+    (ts.isIdentifier(name) && !!lookUp(name.text, name)?.declarations.some(ts.isClassLike));
+  return ts.isCallExpression(node) && handedBy(node).some(isOwn);
 }
 
 function isCandidate(reader: Reader, node: Ast.Node): boolean {
@@ -97,17 +108,19 @@ function produce(run: DecoratorRun, node: Ast.Node): Value {
   let value: Value = isFunction(node)
     ? closureOf(run, node, new Env())
     : evaluate(run, node as Ast.Expression, new Env());
-  for (let depth = 0; depth < 2 && isCallable(value) && value.closure; depth++) {
-    const code: FunctionNode = value.closure.node;
+  for (let depth = 0; depth < 2 && isCallable(value); depth++) {
+    const { target = value, count = 0 } = value.bound ?? {};
+    const code: FunctionNode | undefined = target instanceof Obj ? target.closure?.node : undefined;
+    if (!code) break;
     const makesFunction = functionsReturnedBy(code).length > 0 && !takesContext(code);
     if (
       !(hasFactoryShape(code) || makesFunction || (code === node && !isPlainDecorator(code))) ||
       (code !== node && hasDecoratorShape(code))
     )
       break;
-    const unknowns = parametersOf(code).flatMap((p) =>
-      p.questionToken || p.initializer ? [undefined] : [unknown('run-time', p)],
-    );
+    const unknowns = parametersOf(code)
+      .slice(count)
+      .flatMap((p) => (p.questionToken || p.initializer ? [undefined] : [unknown('run-time', p)]));
     value = invoke(run, value, unknown('run-time', code, 'this'), unknowns);
   }
   return value;
@@ -137,10 +150,11 @@ function handedToKnownFactory(reader: Reader, call: Ast.CallExpression): Ast.Nod
 
 /** The instances that a file's decorators would store, applied or not. */
 export function discover(reader: Reader, module: Module): Instance[] {
-  if (!HINT.test(module.text)) return [];
-  const { source } = module.parsed;
+  const isHinted = HINT.test(module.text);
+  const { source, classes } = module.parsed;
+  if (!isHinted && classes.length === 0) return [];
   return definitionsIn(source.statements).flatMap((node) => {
-    if (!isCandidate(reader, node)) return [];
+    if (!(isHinted || handsOwnClass(node)) || !isCandidate(reader, node)) return [];
     const { mode } = reader.dialectOf(node);
     const isStandard = isFunction(node) && [node, ...functionsReturnedBy(node)].some(takesContext);
     const otherwise = mode === 'standard' ? undefined : mode;
@@ -159,7 +173,7 @@ export function discover(reader: Reader, module: Module): Instance[] {
       });
       if (!fits) continue;
       if (effects.instances.length > 0) return effects.instances;
-      if (effects.unreadable && fallback.length === 0) {
+      if (effects.opaque && fallback.length === 0) {
         const calls = [node, ...(isFunction(node) ? resultsOf(node) : [])].flatMap((at) =>
           descendants(at, ts.isCallExpression, ts.isCallExpression),
         );

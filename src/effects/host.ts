@@ -10,7 +10,7 @@ import {
   isPrimitive,
   newFunction,
   newObject,
-  type Obj,
+  Obj,
   Sym,
   unknown,
   Unknown,
@@ -56,7 +56,8 @@ function foreign(run: DecoratorRun, external: External): Value {
 function prepareClass(run: DecoratorRun, type: Obj, node: Ast.ClassLikeDeclaration, env: Env): void {
   if (type.standIn) return;
   for (const { expression } of decoratorsOf(node).reverse()) {
-    run.load(() => {
+    const current = type.replacement ?? type;
+    const result = run.load(() => {
       const decorator = evaluate(run, expression, env);
       if (!isCallable(decorator) || decorator instanceof Described) return undefined;
       const isStandard = run.reader.dialectOf(node).mode === 'standard';
@@ -66,8 +67,9 @@ function prepareClass(run: DecoratorRun, type: Obj, node: Ast.ClassLikeDeclarati
         metadata: newObject(run),
         addInitializer: unknown('not-modelled', expression, 'addInitializer'),
       });
-      return invoke(run, decorator, undefined, isStandard ? [type, context] : [type]);
+      return invoke(run, decorator, undefined, isStandard ? [current, context] : [current]);
     });
+    if (result instanceof Obj && result !== type) type.replacement = result;
   }
 }
 
@@ -139,6 +141,7 @@ export const decoratorHost: Host<DecoratorRun> = {
   },
 
   escaped({ author: trace }, object, reason) {
+    if (trace && object.creator === trace) trace.handedOut.add(object);
     if (trace?.applying && (object.standIn || (isCallable(object) && object.creator === trace)))
       trace.opaque ??= reason;
   },

@@ -42,7 +42,7 @@ export class Probe {
   private readonly cell: Cell = { value: undefined, hidden: true };
 
   constructor(
-    private readonly run: Run & { task: { site: Site } },
+    private readonly run: Run & { task: { site: Site; initializers: Value[] } },
     private readonly site: Site,
   ) {
     const { owner, member, kind, paired, node } = site;
@@ -118,8 +118,8 @@ export class Probe {
     if (!isStandard) return kind === 'class' ? [this.currentType] : [this.holder, member, this.descriptor];
     const { run, cell } = this;
     const addInitializer = newFunction(run, (_run, _self, [initializer]) => {
-      // Those of instance members run for each object, which is no longer decorating.
       if (kind === 'class' || (site.node && site.isStatic)) invoke(run, initializer, this.type, []);
+      else run.task.initializers.push(initializer);
       return undefined;
     });
     const common = { kind, metadata: this.metadata, addInitializer };

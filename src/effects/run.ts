@@ -21,6 +21,10 @@ export class Trace extends Task {
   readonly parts: Part[] = [];
   readonly keyWrites: KeyWrite[] = [];
   readonly instantiated: Obj[] = [];
+  /** What it made and gave to code that cannot be read. */
+  readonly handedOut = new Set<Obj>();
+  /** The functions that it left to run on each new object. */
+  readonly initializers: Value[] = [];
   /** Look-ups that found nothing, but could find something in the real program. */
   misses = 0;
   /** It let the declaration reach code that cannot be read, for this reason. */

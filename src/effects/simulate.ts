@@ -1,13 +1,14 @@
 import { isCallable, type Reason, type Thrown, Unknown } from '../interpreter/index.js';
-import type { Ast } from '../syntax/compiler.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { descendants, nameOf } from '../syntax/nodes.js';
 import { type Collision, collisionsIn } from './collisions.js';
 import type { Part } from './description.js';
-import { identityOf } from './identity.js';
+import { calleeOf, identityOf } from './identity.js';
 import type { Loss } from './losses.js';
 import type { Reader } from './reader.js';
 import { type KeyWrite, type Trace, writerOf } from './run.js';
 import { runStack, type StackRun, type Use } from './stack-run.js';
-import { type Instance, type Stored, storedIn } from './stored.js';
+import { FAMILY_NAME, handedOutBy, type Instance, type Stored, storedIn } from './stored.js';
 
 const MAX_PATHS = 32;
 /** Bounds the work on one declaration, counted in applications run. */
@@ -122,11 +123,18 @@ function madeEachTime(reader: Reader, use: Use, { decisions }: Trace, found: Ins
   return storedIn(run, probe, ({ creator }) => creator === second).instances;
 }
 
+/** A class that the user names, as in `@Provide(Service, deps)`, is stored with a list too. */
+function isMereArgument({ symbols }: Reader, { expression }: Use, { type, isRecipe }: Instance): boolean {
+  if (!isRecipe || !ts.isDecorator(expression.parent) || FAMILY_NAME.test(nameOf(type) ?? '')) return false;
+  const names = calleeOf(expression).call?.arguments.flatMap((node) => descendants(node, ts.isIdentifier)) ?? [];
+  return names.some((name) => symbols.classOf(name) === type);
+}
+
 function reasonIn({ expression }: Use, traces: Trace[]): Reason | undefined {
   const [first] = traces as [Trace];
   if (first.decorator instanceof Unknown) return first.decorator.reason;
   if (traces.some(({ exhausted }) => exhausted)) return { kind: 'budget', place: expression };
-  return traces.find(({ opaque }) => opaque)?.opaque;
+  return traces.find(({ opaque }) => opaque)?.opaque ?? (first.failure && first.shortened);
 }
 
 function effectsOf(reader: Reader, use: Use, runs: StackRun[], instancesIn: (at: StackRun) => Instance[]): Effects {
@@ -140,8 +148,10 @@ function effectsOf(reader: Reader, use: Use, runs: StackRun[], instancesIn: (at:
     const isMine = ({ creator, type }: Instance): boolean =>
       (creator ?? trace) === trace && !instances.has(type) && !tried.has(type);
     const found = trace.writes > 0 ? instancesIn(at).filter(isMine) : [];
+    for (const instance of handedOutBy(trace).filter(isMine)) instances.set(instance.type, instance);
     if (found.length === 0) return;
-    for (const instance of madeEachTime(reader, use, trace, found)) instances.set(instance.type, instance);
+    for (const instance of madeEachTime(reader, use, trace, found))
+      if (!isMereArgument(reader, use, instance)) instances.set(instance.type, instance);
     for (const { type } of found) tried.add(type);
   });
   const members = use.site.kind === 'class' ? [...(runs[0]?.probe.prototype.props.values() ?? [])] : [];
@@ -156,7 +166,8 @@ function effectsOf(reader: Reader, use: Use, runs: StackRun[], instancesIn: (at:
     opaque: exhausted || traces.some((trace) => trace.opaque || trace.failure),
     reason: reasonIn(use, traces),
     unreadable: first.decorator instanceof Unknown,
-    failure: first.failure && !exhausted ? { thrown: first.failure, applying: first.applying } : undefined,
+    failure:
+      first.failure && !exhausted && !first.shortened ? { thrown: first.failure, applying: first.applying } : undefined,
     misses: Math.max(...traces.map(({ misses }) => misses)),
     uncalled: !exhausted && traces.every(({ uncalled }) => uncalled),
     writes: traces.some((trace) => trace.writes > 0),

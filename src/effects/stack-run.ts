@@ -6,6 +6,7 @@ import {
   invoke,
   isCallable,
   MAX_STEPS,
+  newObject,
   Obj,
   Thrown,
   Unknown,
@@ -69,6 +70,21 @@ function apply(run: DecoratorRun, probe: Probe, { expression, site, produce }: U
   }
 }
 
+/** Runs initializers on a new object. That is no longer decorating, so only what they store counts. */
+function initialise(run: DecoratorRun, probe: Probe, trace: Trace): void {
+  const { opaque, misses, accumulates } = trace;
+  const overwrites = run.overwrites.length;
+  Object.assign(run, { task: trace, calls: [], loading: 0 });
+  try {
+    const self = newObject(run, {}, probe.prototype);
+    for (const initializer of trace.initializers) invoke(run, initializer, self, []);
+  } catch (error) {
+    if (!(error instanceof Thrown || error instanceof Exhausted || error instanceof RangeError)) throw error;
+  }
+  Object.assign(trace, { opaque, misses, accumulates });
+  run.overwrites.length = overwrites;
+}
+
 /** Applies decorators as the compiler would: from the last in the source to the first. */
 export function runStack(reader: Reader, uses: readonly Use[], scripts: Scripts): StackRun {
   const traces = new Map(uses.map((use) => [use, new Trace(use.site, scripts.get(use))]));
@@ -94,5 +110,6 @@ export function runStack(reader: Reader, uses: readonly Use[], scripts: Scripts)
       if (trace.exhausted && use.site.node) endless.set(owner, spent.add(use.expression.getText()));
     }
   }
+  for (const trace of traces.values()) if (trace.initializers.length > 0) initialise(run, probe, trace);
   return { run, probe, traces, losses: watch.losses };
 }

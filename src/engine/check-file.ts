@@ -110,6 +110,7 @@ export function checkFile(file: SourceFile, settings: RuleSettings, withUses: bo
   const checked: Checked = {
     ...suppress(file, found, isOff),
     attributeClasses: classes.length,
+    passesOverBase: guarded(null, () => file.passesOverBase),
     applications: applications.length,
     unchecked: guarded(null, () => applications.filter(whyUnchecked).length),
     uses: withUses ? guarded(null, () => usesIn(file)) : undefined,

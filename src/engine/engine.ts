@@ -34,7 +34,7 @@ export interface CheckOptions {
 
 function toResult(filePath: string, checked: Checked): FileResult {
   const { findings = [], unusedDisables = [], attributeClasses = 0, applications = 0, crashes = [] } = checked;
-  const { uses, leftToEslint, unchecked } = checked;
+  const { uses, leftToEslint, unchecked, passesOverBase } = checked;
   return {
     filePath,
     findings,
@@ -43,6 +43,7 @@ function toResult(filePath: string, checked: Checked): FileResult {
     applications,
     crashes,
     ...(unchecked && { unchecked }),
+    ...(passesOverBase && { passesOverBase }),
     ...(uses && { uses }),
     ...(leftToEslint && { leftToEslint }),
   };

@@ -81,6 +81,8 @@ export interface FileResult {
   applications: number;
   /** How many of the applications are of decorators whose usage is unknown. */
   unchecked?: number;
+  /** It declares a base named `Attribute` whose subclasses are no attribute classes. */
+  passesOverBase?: boolean;
   /** Filled only when the check asks for it. */
   uses?: DecoratorUse[];
   crashes: Crash[];

@@ -6,6 +6,7 @@ import { closureOf, construct, runBody } from './calls.js';
 import { evaluate, keyOf } from './expressions.js';
 import { get, newObject, protoOf } from './objects.js';
 import type { Run } from './run.js';
+import { execute } from './statements.js';
 import { type Cell, type Key, Obj, reasonOf, type Supplier, unknown, type Value } from './values.js';
 import { bindingOf, Env, type Frame, readVariable } from './variables.js';
 
@@ -115,7 +116,11 @@ export function classValue(run: Run, node: Ast.ClassLikeDeclaration, outer: Env)
   type.supplier = supplier(run, node, env, type, true);
   prototype.supplier = supplier(run, node, env, prototype, false);
   type.construct = (_run, args, newTarget) => instantiate(run, type, node, env, args, newTarget);
-  type.prepare = () => run.host.prepareClass?.(run, type, node, env);
+  type.prepare = () => {
+    for (const { body } of type.standIn ? [] : node.members.filter(ts.isClassStaticBlockDeclaration))
+      run.load(() => void execute(run, body, new Env(env, env.node, { self: type, args: [] })));
+    run.host.prepareClass?.(run, type, node, env);
+  };
   const self = ts.isClassExpression(node) && node.name && bindingOf(node.name);
   if (self) env.values.set(self, type);
   if (!outer.node) run.statics.set(node, type);

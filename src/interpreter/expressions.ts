@@ -2,15 +2,16 @@ import { requiredBy } from '../symbols/exports.js';
 import { moduleOf } from '../symbols/modules.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { textOf, unwrap } from '../syntax/nodes.js';
+import { listOf } from './builtins/functions.js';
 import { patternValue } from './builtins/patterns.js';
 import { closureOf, construct, invoke } from './calls.js';
 import { classValue } from './classes.js';
-import { elementsOf, get, newArray, newObject, protoOf, set, spreadInto } from './objects.js';
+import { elementsOf, get, newArray, newObject, prepare, protoOf, set, spreadInto } from './objects.js';
 import { operate, operateOnOne, typeOf } from './operators.js';
 import type { Run } from './run.js';
 import { exportBinding, namespaceValue, staticValue } from './statics.js';
 import { isCallable, type Key, Obj, toKey, unknown, Unknown, type Value } from './values.js';
-import { type Env, readVariable, writeVariable } from './variables.js';
+import { bindingOf, type Env, readVariable, writeVariable } from './variables.js';
 
 type Access = Ast.PropertyAccessExpression | Ast.ElementAccessExpression;
 
@@ -43,13 +44,24 @@ function chainLink(run: Run, node: Access | Ast.CallExpression, env: Env): Value
   return node.questionDotToken && !(value instanceof Unknown) && run.nullish(value) ? SKIPPED : value;
 }
 
+/** A class's own name means what its decorators returned. Their parameter still means the class as written. */
+function decorated(value: Value, written: Ast.Expression): Value {
+  if (!(value instanceof Obj && value.classNode && value.construct)) return value;
+  const name = unwrap(written);
+  const isOwnName = ts.isIdentifier(name) ? !bindingOf(name)?.declarations.some(ts.isParameter) : isAccess(name);
+  if (!isOwnName) return value;
+  prepare(value);
+  return value.replacement ?? value;
+}
+
 function access(run: Run, node: Access, env: Env): { owner: Value; value: Value } {
   run.step();
   const exported = exportBinding(node);
   if (exported) return { owner: undefined, value: staticValue(run, exported) };
-  const holder = chainLink(run, node, env);
-  if (holder === SKIPPED) return { owner: undefined, value: SKIPPED };
+  const named = chainLink(run, node, env);
+  if (named === SKIPPED) return { owner: undefined, value: SKIPPED };
   const key = accessedKey(run, node, env);
+  const holder = key === 'prototype' ? named : decorated(named, node.expression);
   const owner = node.expression.kind === ts.SyntaxKind.SuperKeyword ? env.frame?.self : holder;
   run.node = node;
   return { owner, value: get(run, holder, key, owner) };
@@ -61,8 +73,8 @@ export function argumentsOf(run: Run, node: Ast.CallExpression | Ast.NewExpressi
   try {
     return (node.arguments ?? []).flatMap((argument) => {
       if (!ts.isSpreadElement(argument)) return [evaluate(run, argument, env)];
-      const { items, open } = elementsOf(run, evaluate(run, argument.expression, env));
-      return open ? [...items, run.unknownFor(open), run.unknownFor(open)] : items;
+      const list = evaluate(run, argument.expression, env);
+      return list === undefined || list === null ? run.fail(`it iterates over ${String(list)}`) : listOf(run, list);
     });
   } finally {
     run.inArguments = outer;

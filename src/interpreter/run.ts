@@ -31,6 +31,8 @@ export class Task {
   readonly decisions: boolean[] = [];
   /** Why the first of them was needed. */
   doubt?: Reason;
+  /** Why one turn of a loop had to stand for all, so that what the loop builds is incomplete. */
+  shortened?: Reason;
 
   constructor(
     /** The first decisions, to lead the run down a path of its own. */

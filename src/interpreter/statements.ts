@@ -50,6 +50,7 @@ function eachLoop(run: Run, node: Ast.ForInOrOfStatement, env: Env): Jump | unde
   else if (source instanceof Obj) items = chainOf(source).links.flatMap((link) => enumerableKeys(run, link));
   else if (typeof source === 'object' && source)
     [items, open] = [[run.unknownBy(source)], run.unknownBy(source).reason];
+  run.task.shortened ??= open;
   if (open && !run.decide(open)) return undefined;
   const { initializer } = node;
   let index = 0;
@@ -80,6 +81,7 @@ function conditionalLoop(
     const before = run.task.decisions.length;
     const goesOn = !condition || (first && ts.isDoStatement(node)) || run.truthy(evaluate(run, condition, env));
     [first, guessed] = [false, run.task.decisions.length > before];
+    if (guessed) run.task.shortened ??= run.task.doubt;
     return goesOn ? new Env(env, env.node && node) : undefined;
   });
 }

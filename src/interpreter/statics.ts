@@ -3,8 +3,18 @@ import { type Module, moduleOf } from '../symbols/modules.js';
 import { type Binding, bindingsOf, memberBinding } from '../symbols/scopes.js';
 import { nodesOf, type Target } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { hasModifier, isFunction, isJavaScript, isOperation, lastName, textOf, unwrap } from '../syntax/nodes.js';
+import {
+  descendants,
+  hasModifier,
+  isFunction,
+  isJavaScript,
+  isOperation,
+  lastName,
+  textOf,
+  unwrap,
+} from '../syntax/nodes.js';
 import { Notes } from '../syntax/notes.js';
+import { globalValue, isModelledGlobal } from './builtins/index.js';
 import { callUnknown, closureOf, invoke } from './calls.js';
 import { classValue } from './classes.js';
 import { evaluate } from './expressions.js';
@@ -13,7 +23,7 @@ import { get, newObject } from './objects.js';
 import type { Run } from './run.js';
 import { execute } from './statements.js';
 import { Obj, unknown, Unknown, type Value } from './values.js';
-import { declare, Env } from './variables.js';
+import { bindingOf, declare, Env } from './variables.js';
 
 // A module is never run from top to bottom. A name gets its value, on first need, from the statements about it.
 
@@ -30,6 +40,18 @@ function rootName(expression: Ast.Expression): string | undefined {
   }
 }
 
+/** The variables that are assigned inside a branch, a `try` or a function that is called on the spot. */
+function assignedWithin(node: Ast.Node, scope: Ast.Node): Ast.Expression[] {
+  const runsNow = (inner: Ast.Node): boolean => {
+    if (!isFunction(inner)) return !ts.isClassLike(inner);
+    const call = ts.findAncestor(inner.parent, (at) => !ts.isParenthesizedExpression(at));
+    return !!call && ts.isCallExpression(call) && unwrap(call.expression) === inner;
+  };
+  return descendants(node, ts.isExpressionStatement, runsNow)
+    .flatMap(({ expression }) => assignedBy(expression))
+    .filter((name) => ts.isIdentifier(name) && bindingOf(name)?.scope === scope);
+}
+
 /** The names that a statement assigns to, or whose objects it fills. */
 function subjectsOf(statement: Ast.Statement): Ast.Expression[] {
   if (ts.isVariableStatement(statement)) {
@@ -37,12 +59,16 @@ function subjectsOf(statement: Ast.Statement): Ast.Expression[] {
       initializer ? assignedBy(initializer) : [],
     );
   }
+  if (ts.isIfStatement(statement) || ts.isTryStatement(statement) || ts.isSwitchStatement(statement))
+    return assignedWithin(statement, statement.parent);
   if (!ts.isExpressionStatement(statement)) return [];
   const node = unwrap(statement.expression);
   let last = node;
   while (isOperation(last, ts.SyntaxKind.EqualsToken)) last = last.right;
   if (ts.isVoidExpression(last)) return [];
-  if (!ts.isCallExpression(node) || isFunction(unwrap(node.expression))) return assignedBy(node);
+  if (!ts.isCallExpression(node)) return assignedBy(node);
+  if (isFunction(unwrap(node.expression)))
+    return node.arguments.length > 0 ? assignedBy(node) : assignedWithin(node, statement.parent);
   const method = lastName(node.expression) ?? '';
   if (/^(assign|definePropert(y|ies)|setPrototypeOf)$/.test(method)) return node.arguments.slice(0, 1);
   return /^(set|add|push)$/.test(method) ? [node.expression] : [];
@@ -132,6 +158,9 @@ function variableValue(run: Run, binding: Binding, declaration: Ast.VariableDecl
 
 function declaredValue(run: Run, binding: Binding): Value {
   const { declarations } = binding;
+  // `declare const Reflect: any` only gives a global a type.
+  if (isModelledGlobal(binding.name) && declarations.length > 0 && declarations.every(isAmbient))
+    return globalValue(run, binding.name);
   const merges = declarations.some((node) => ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node));
   for (const node of declarations) {
     if (ts.isImportEqualsDeclaration(node)) {

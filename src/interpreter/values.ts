@@ -96,6 +96,11 @@ export class Obj {
   standIn = false;
   /** It was handed to code that cannot be read. */
   escaped = false;
+  frozen = false;
+  /** What a class's name stands for once its decorators have run, if that is something else. */
+  replacement?: Obj;
+  /** The function that `bind` made it of, and the number of arguments that it fixed. */
+  bound?: { target: Value; count: number };
   /** The regular expression that it is. */
   pattern?: RegExp;
   /** The object behind a proxy. */

@@ -12,6 +12,7 @@ import { marksObsolete } from './attributes/obsolete.js';
 import { attributeFacts, isAttributeClass } from './attributes/recognition.js';
 import { rangeOf } from './places.js';
 import type { Facts } from './project/facts.js';
+import { subclassesOf } from './project/hierarchy.js';
 import type { Project } from './project/project.js';
 
 const DECORATOR =
@@ -24,7 +25,8 @@ function isWorthParsing({ path, text }: Module): boolean {
   const code = text.includes('@') ? text.replace(/^\s*(\/?\*|\/\/).*/gm, '') : '';
   return (
     !COMPILED.test(text) &&
-    (/attrlint\/runtime|@attributeUsage|defineMetadata/.test(text) || (DECORATOR.test(code) && /\bclass\b/.test(code)))
+    (/attrlint\/runtime|@[aA]ttributeUsage|defineMetadata|\bclass \w*Attribute\b/.test(text) ||
+      (DECORATOR.test(code) && /\bclass\b/.test(code)))
   );
 }
 
@@ -41,6 +43,12 @@ function describeIllegal(node: Ast.Node): string {
   return ts.isModuleDeclaration(node) ? 'a namespace' : 'this declaration';
 }
 
+/** The name that an expression is, or those that it hands to a mixin. */
+function namesIn(expression: Ast.Expression): string[] {
+  const node = unwrap(expression);
+  return ts.isCallExpression(node) ? node.arguments.flatMap(namesIn) : [lastName(node) ?? []].flat();
+}
+
 function aliasesIn(statement: Ast.Statement): string[][] {
   if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) {
     const clause = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : statement.exportClause;
@@ -53,8 +61,8 @@ function aliasesIn(statement: Ast.Statement): string[][] {
   }
   if (ts.isVariableStatement(statement)) {
     return statement.declarationList.declarations.flatMap(({ name, initializer }) => {
-      const other = initializer && lastName(unwrap(initializer));
-      return other && /^[A-Z]/.test(other) && ts.isIdentifier(name) ? [[name.text, other]] : [];
+      const others = initializer ? namesIn(initializer).filter((other) => /^[A-Z]/.test(other)) : [];
+      return others.length > 0 && ts.isIdentifier(name) ? [[name.text, ...others]] : [];
     });
   }
   const isDefault =
@@ -114,6 +122,13 @@ export class SourceFile implements DecoratedFile {
       .map((node) => new AttributeClass(project, node)));
   }
 
+  /** It declares a base named `Attribute` whose subclasses are no attribute classes. */
+  get passesOverBase(): boolean {
+    const base = this.module.parsed.classes.find((node) => nameOf(node) === 'Attribute');
+    const family = base ? subclassesOf(this.project, base) : [];
+    return family.length > 0 && !family.some((node) => isAttributeClass(this.project, node));
+  }
+
   /** The decorators that stand where the language allows none. */
   get strays(): Stray[] {
     const { decorators, strays } = this.module.parsed;
@@ -137,9 +152,7 @@ export class SourceFile implements DecoratedFile {
       ...attributeFacts(this),
       heritage: types.map((node) => [
         nameOf(node) ?? '',
-        ...[...heritageOf(node, 'extends'), ...heritageOf(node, 'implements')].flatMap(
-          (clause) => lastName(clause) ?? [],
-        ),
+        ...[...heritageOf(node, 'extends'), ...heritageOf(node, 'implements')].flatMap(namesIn),
       ]),
       aliases: source.statements.flatMap(aliasesIn),
       writes: [

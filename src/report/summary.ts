@@ -2,7 +2,7 @@ import type { Report } from './report.js';
 import { count } from './text.js';
 
 /** What was checked and found, and what to do next, a sentence a line. */
-export function summarize({ results, files, baseline, fixed }: Report): string[] {
+export function summarize({ results, files, baseline, fixed, nameOf }: Report): string[] {
   const findings = results.flatMap((result) => result.findings);
   const errors = findings.filter(({ severity }) => severity === 2).length;
   const classes = results.reduce((sum, result) => sum + result.attributeClasses, 0);
@@ -19,6 +19,11 @@ export function summarize({ results, files, baseline, fixed }: Report): string[]
   const lines = [`Checked ${checked.join(', ')}: ${found}.`];
   const unchecked = results.reduce((sum, result) => sum + (result.unchecked ?? 0), 0);
   if (unchecked > 0) lines.push(`${count(unchecked, 'application')} went unchecked; attrlint list says why.`);
+  const base = classes === 0 ? results.find(({ passesOverBase }) => passesOverBase) : undefined;
+  if (base) {
+    const place = `The base class Attribute in ${nameOf(base.filePath)}`;
+    lines.push(`${place} was passed over: nothing shows it to be metadata. If it is, list it in attributeClasses.`);
+  }
 
   if (fixed) lines.push(`Fixed ${count(fixed.findings, 'finding')} in ${count(fixed.files, 'file')}.`);
   const fixable = findings.filter(({ fix }) => fix).length;

@@ -4,7 +4,9 @@ import type { Run } from '../run.js';
 import { isCallable, type Native, Obj, type Value } from '../values.js';
 
 export function listOf(run: Run, list: Value): Value[] {
-  return list === undefined || list === null ? [] : elementsOf(run, list).items;
+  if (list === undefined || list === null) return [];
+  const { items, open } = elementsOf(run, list);
+  return open ? [...items, run.unknownFor(open), run.unknownFor(open)] : items;
 }
 
 export function functionMethods(): Record<string, Native> {
@@ -13,7 +15,8 @@ export function functionMethods(): Record<string, Native> {
     apply: (run, self, [receiver, list]) => invoke(run, self, receiver, listOf(run, list)),
     bind: (run, self, [receiver, ...bound]) => {
       const result = newFunction(run, (_run, _self, args) => invoke(run, self, receiver, [...bound, ...args]));
-      if (self instanceof Obj && self.construct)
+      result.bound = { target: self, count: bound.length };
+      if (self instanceof Obj && (self.construct ?? self.closure))
         result.construct = (_run, args) => construct(run, self, [...bound, ...args]);
       return result;
     },

@@ -81,6 +81,12 @@ const plain = (name: string, call?: Native): Obj =>
     { open: PARTIAL, ...(call && { call }) },
   );
 
+/** `Function('return this')()` is the old way to the global object. No other text is read. */
+function compiled(run: Run, [text, ...others]: Value[]): Value {
+  const givesGlobal = others.length === 0 && typeof text === 'string' && /^\s*return this;?\s*$/.test(text);
+  return givesGlobal ? native((inner) => globalValue(inner, 'globalThis')) : run.unknown('not-modelled', 'Function');
+}
+
 const GLOBALS: Record<string, Value> = {
   undefined,
   NaN,
@@ -95,7 +101,7 @@ const GLOBALS: Record<string, Value> = {
     'Function',
     () => functionPrototype,
     () => ({}),
-    {},
+    { call: (run, _self, args) => compiled(run, args), construct: compiled },
   ),
   Array: type(
     'Array',
@@ -141,9 +147,13 @@ function fills(place: Ast.Node | undefined, key: string): boolean {
   return uses.some((rest) => /^(['"]\])?\s*(\?\?|\|\|)?=(?!=)|^['"],/.test(rest));
 }
 
+export function isModelledGlobal(name: string): boolean {
+  return Object.hasOwn(GLOBALS, name) || /^(globalThis|global|window|self)$/.test(name);
+}
+
 export function globalValue(run: Run, name: string): Value {
   if (Object.hasOwn(GLOBALS, name)) return GLOBALS[name];
-  if (!/^(globalThis|global|window|self)$/.test(name))
+  if (!isModelledGlobal(name))
     return run.intern(
       `global ${name}`,
       () => new Unknown({ kind: 'run-time', place: run.node, subject: name }, null, `#${name}`),

@@ -128,7 +128,8 @@ export function objectStatics(): Record<string, Native> {
     },
     hasOwn: onObject((run, object, [key]) => has(run, object, toKey(key), true)),
     is: (run, _self, [a, b]) => equals(run, a, b),
-    freeze: (_run, _self, [object]) => object,
+    freeze: (_run, _self, [object]) =>
+      object instanceof Obj && !object.builtin ? Object.assign(object, { frozen: true }) : object,
     seal: (_run, _self, [object]) => object,
     isFrozen: (run) => run.unknownBy(),
     isSealed: (run) => run.unknownBy(),

@@ -1,7 +1,8 @@
 import path from 'node:path';
-import { usageDecorator } from '../../effects/class-usage.js';
-import { discover, FAMILY_NAME } from '../../effects/discover.js';
-import type { Instance } from '../../effects/stored.js';
+import { attachedIn } from '../../effects/attached.js';
+import { statesOwnUsage, usageDecorator } from '../../effects/class-usage.js';
+import { discover } from '../../effects/discover.js';
+import { FAMILY_NAME, type Instance } from '../../effects/stored.js';
 import { taggedUsage } from '../../effects/usage-tag.js';
 import { importOf } from '../../symbols/exports.js';
 import { moduleOf } from '../../symbols/modules.js';
@@ -14,6 +15,9 @@ import type { DecoratedFile } from '../applications/decorated-file.js';
 import type { Facts } from '../project/facts.js';
 import { type ClassNode, lineageOf, supertypesOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
+import { hasPlainShape } from './plain-shape.js';
+
+type Found = Pick<Instance, 'type' | 'via' | 'frozen'>;
 
 export function extendsRuntime(project: Project, node: ClassNode): boolean {
   const { external } = lineageOf(project, node);
@@ -35,7 +39,7 @@ function storeTypesAt(project: Project, place: Ast.Node): string {
 }
 
 /** The ids that make other classes attribute classes along with this one. */
-function familyOf(project: Project, { type, via }: Pick<Instance, 'type' | 'via'>): string[] {
+function familyOf(project: Project, { type, via }: Found): string[] {
   const [self, ...supertypes] = supertypesOf(project, type);
   const stored = supertypes.length > 0 ? via.flatMap((place) => storeTypesAt(project, place).split(/[^\w$]+/)) : [];
   return [
@@ -72,40 +76,54 @@ function isConfigured(project: Project, { id, name }: { id: string; name: string
   });
 }
 
+/** The base whose constructor a class uses, if it has none of its own. */
+function constructorBaseOf(project: Project, node: ClassNode): string[] {
+  const owner = lineageOf(project, node).classes.find((type) => type.members.some(ts.isConstructorDeclaration));
+  return owner && owner !== node && !moduleOf(owner).isInstalled ? [idOf(owner)] : [];
+}
+
 /** The classes that a file shows to be attribute classes, its own or not, with their families. */
-export function attributeFacts({
-  project,
-  module,
-  applications,
-}: DecoratedFile): Pick<Facts, 'attributes' | 'familiesWithUsage'> {
-  const found: Pick<Instance, 'type' | 'via'>[] = [
+export function attributeFacts({ project, module, applications }: DecoratedFile): Facts {
+  const { reader } = project;
+  const declared = module.parsed.classes.filter(
+    (type) => statesOwnUsage(reader, type) || (mayExtendThroughPackage(project, type) && extendsRuntime(project, type)),
+  );
+  const found: Found[] = [
+    ...declared.map((type) => ({ type, via: [] })),
     ...applications.flatMap(({ effects }) => effects.instances),
-    ...discover(project.reader, module),
+    ...discover(reader, module),
+    ...attachedIn(reader, module),
   ];
-  const familiesWithUsage: string[] = [];
-  const mayDeclare = /ttributeUsage/.test(module.text);
-  for (const type of module.parsed.classes) {
-    const hasOwnUsage = mayDeclare && usageDecorator(project.reader, type)?.isRuntime === false;
-    if (hasOwnUsage) familiesWithUsage.push(...familyOf(project, { type, via: [] }));
-    const isDeclared =
-      hasOwnUsage ||
-      (mayDeclare && taggedUsage(type)) ||
-      (mayExtendThroughPackage(project, type) && extendsRuntime(project, type));
-    if (isDeclared) found.push({ type, via: [] });
-  }
-  const distinct = new Map(found.map((instance) => [instance.type, instance]));
+  const familiesOf = (instances: Found[]): string[] => {
+    const distinct = new Map(instances.map((instance) => [instance.type, instance]));
+    return [...new Set([...distinct.values()].flatMap((instance) => familyOf(project, instance)))];
+  };
   return {
-    attributes: [...new Set([...distinct.values()].flatMap((instance) => familyOf(project, instance)))],
-    familiesWithUsage,
+    attributes: familiesOf(found),
+    constructorBases: [...new Set(found.flatMap(({ type }) => constructorBaseOf(project, type)))],
+    frozen: familiesOf(found.filter(({ frozen }) => frozen)),
+    familiesWithUsage: familiesOf(
+      declared.filter((type) => usageDecorator(reader, type)?.isRuntime === false).map((type) => ({ type, via: [] })),
+    ),
   };
 }
 
 export function isAttributeClass(project: Project, node: ClassNode): boolean {
+  const { index } = project;
   if (extendsRuntime(project, node) || lineageOf(project, node).classes.some(taggedUsage)) return true;
-  return supertypesOf(project, node).some((type) => project.index.isAttribute(type.id) || isConfigured(project, type));
+  return (
+    supertypesOf(project, node).some((type) => index.lists('attributes', type.id) || isConfigured(project, type)) ||
+    index.lists('constructorBases', idOf(node)) ||
+    hasPlainShape(project, node)
+  );
+}
+
+/** Whether a factory freezes the instances that it stores. */
+export function isFrozenByFactory(project: Project, node: ClassNode): boolean {
+  return supertypesOf(project, node).some(({ id }) => project.index.lists('frozen', id));
 }
 
 export function familyHasUsage(project: Project, node: ClassNode): boolean {
   const others = supertypesOf(project, node).filter(({ id }) => id !== idOf(node));
-  return extendsRuntime(project, node) || others.some(({ id }) => project.index.familyHasUsage(id));
+  return extendsRuntime(project, node) || others.some(({ id }) => project.index.lists('familiesWithUsage', id));
 }

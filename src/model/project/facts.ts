@@ -13,6 +13,10 @@ export interface WriteFact {
 export interface Facts {
   /** The ids of classes that are attribute classes, and of the bases and interfaces that make a family. */
   attributes?: string[];
+  /** The ids of other classes whose constructor an attribute class inherits. */
+  constructorBases?: string[];
+  /** Those of `attributes` whose instances a factory freezes. */
+  frozen?: string[];
   /** The ids of the families in which a class has `@AttributeUsage`. */
   familiesWithUsage?: string[];
   /** Each class or interface by name, then the names that it extends or implements. */

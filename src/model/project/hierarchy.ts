@@ -1,7 +1,17 @@
 import { lookUp } from '../../symbols/scopes.js';
 import { type External, idOf, nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { hasModifier, heritageOf, nameOf, unwrap } from '../../syntax/nodes.js';
+import {
+  hasModifier,
+  heritageOf,
+  isFunction,
+  lastName,
+  nameOf,
+  parametersOf,
+  resultsOf,
+  textOf,
+  unwrap,
+} from '../../syntax/nodes.js';
 import type { Project } from './project.js';
 import { referencesTo } from './references.js';
 
@@ -12,6 +22,8 @@ export interface Lineage {
   classes: ClassNode[];
   /** The last base, if it is an export of a package that is not read. */
   external?: External;
+  /** The call that gives the last base, if it is no plain mixin. */
+  call?: Ast.CallExpression;
   /** Some base could not be followed. */
   broken: boolean;
 }
@@ -28,16 +40,34 @@ export function isBuiltInClass(written: Ast.Expression): boolean {
   return ts.isIdentifier(node) && BUILT_IN.test(node.text) && !lookUp(node.text, node);
 }
 
+/** The class that a plain mixin adds, and the argument that it extends. */
+function mixinOf(project: Project, call: Ast.CallExpression): { added: ClassNode; base: Ast.Expression } | undefined {
+  const code = nodesOf(project.symbols.resolve(call.expression)).findLast(isFunction);
+  const [result, ...others] = code ? resultsOf(code) : [];
+  const statements = code?.body && ts.isBlock(code.body) ? code.body.statements : [];
+  // Other statements may add to the class what it does not show.
+  if (!code || !result || others.length > 0 || statements.some(ts.isExpressionStatement)) return undefined;
+  const added = project.symbols.classOf(result);
+  const extended = added && heritageOf(added, 'extends')[0];
+  const index = extended ? parametersOf(code).findIndex(({ name }) => textOf(name) === lastName(extended)) : -1;
+  const base = call.arguments[index];
+  return added && base && { added, base };
+}
+
 export function lineageOf(project: Project, node: ClassNode): Lineage {
   return project.memo('lineage', node, () => {
     const classes = [node];
-    for (let clause; (clause = heritageOf(classes.at(-1) as ClassNode, 'extends')[0]);) {
-      const base = project.symbols.classOf(clause);
-      if (!base || classes.includes(base) || classes.length > MAX_CHAIN) {
-        const target = project.symbols.resolve(clause);
-        return { classes, external: target?.kind === 'external' ? target : undefined, broken: true };
-      }
+    let clause: Ast.Expression | undefined = heritageOf(node, 'extends')[0];
+    while (clause) {
+      const written = unwrap(clause);
+      const target = project.symbols.resolve(written);
+      const call = [written, ...nodesOf(target)].find(ts.isCallExpression);
+      const mixin = call && mixinOf(project, call);
+      const base = mixin?.added ?? project.symbols.classOf(written);
+      if (!base || classes.includes(base) || classes.length > MAX_CHAIN)
+        return { classes, external: target?.kind === 'external' ? target : undefined, call, broken: true };
       classes.push(base);
+      clause = mixin?.base ?? heritageOf(base, 'extends')[0];
     }
     return { classes, broken: false };
   });

@@ -1,7 +1,8 @@
+import { FAMILY_NAME } from '../../effects/stored.js';
 import type { Observation, Tracker } from '../../files/tracker.js';
 import type { Facts, WriteFact } from './facts.js';
 
-const FAMILY_NAME = /(Attribute|Annotation)$/;
+type IdList = 'attributes' | 'constructorBases' | 'familiesWithUsage' | 'frozen';
 
 /** The name in a declaration's id. */
 function nameIn(id: string): string {
@@ -35,12 +36,9 @@ export class ProjectIndex {
     private readonly configuredClasses: readonly string[],
   ) {}
 
-  isAttribute(id: string): boolean {
-    return this.ask('attribute', id);
-  }
-
-  familyHasUsage(id: string): boolean {
-    return this.ask('usage', id);
+  /** Whether any file lists an id. */
+  lists(field: IdList, id: string): boolean {
+    return this.ask(field, id);
   }
 
   /** The names of a file's classes that, going by names alone, could descend from an attribute class. */
@@ -83,10 +81,11 @@ export class ProjectIndex {
 
   private answer(question: string, argument: string): unknown {
     switch (question) {
-      case 'attribute':
-        return this.once(question, () => new Set(this.all('attributes'))).has(argument);
-      case 'usage':
-        return this.all('familiesWithUsage').includes(argument);
+      case 'attributes':
+      case 'constructorBases':
+      case 'familiesWithUsage':
+      case 'frozen':
+        return this.once(question, () => new Set(this.all(question))).has(argument);
       case 'candidates': {
         const names = this.once(question, () => this.candidates());
         return this.facts.get(argument)?.heritage?.flatMap(([name = '']) => (names.has(name) ? [name] : [])) ?? [];
@@ -102,7 +101,7 @@ export class ProjectIndex {
 
   private candidates(): Set<string> {
     const links = [...this.all('heritage'), ...this.all('aliases')];
-    const named = [...this.all('attributes'), ...this.configuredClasses].map(nameIn);
+    const named = [...this.all('attributes'), ...this.all('constructorBases'), ...this.configuredClasses].map(nameIn);
     return closure([...named, ...links.flat().filter((name) => FAMILY_NAME.test(name))], links);
   }
 
