@@ -2,6 +2,7 @@ import path from 'node:path';
 import { Baselines } from './engine/baseline.js';
 import { UsageError, didYouMean } from './engine/config/errors.js';
 import { Workspace } from './engine/config/workspace.js';
+import { findJournals, recoverFixes } from './engine/recovery.js';
 import { Runner } from './engine/runner.js';
 import { chooseTargets } from './engine/targets.js';
 import { type Result, toResult } from './report/json.js';
@@ -38,8 +39,14 @@ export async function analyze(options: AnalyzeOptions = {}): Promise<Result[]> {
 
   const { paths = [], cwd = '.', config, rules, cache = true, baseline = true } = options;
   const workspace = new Workspace({ cwd, config, rules });
-  const runner = new Runner(workspace, { cache: typeof cache === 'string' ? path.resolve(cwd, cache) : cache });
-  const checked = runner.check(chooseTargets(paths, runner).files);
+  const start = (): Runner =>
+    new Runner(workspace, { cache: typeof cache === 'string' ? path.resolve(cwd, cache) : cache });
+  let runner = start();
+  const { files } = chooseTargets(paths, runner);
+  const journals = findJournals(workspace, files);
+  for (const line of recoverFixes(journals, workspace.cwd)) process.emitWarning(line, 'attrlint');
+  if (journals.length > 0) runner = start();
+  const checked = runner.check(files);
   runner.save();
   const baselines = baseline ? new Baselines(workspace) : undefined;
   const results = checked.map((one) => toResult({ ...one, findings: baselines?.compare(one).fresh ?? one.findings }));

@@ -3,17 +3,16 @@ import { count } from '../report/text.js';
 import { type Flags, chooseFormat, maxWarningsOf } from './arguments.js';
 import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
 import { FORMATS, print } from './print.js';
-import { nameOf, reportCrashes, startRunner, targetsOf } from './run.js';
+import { nameOf, reportCrashes, startRun, startRunner } from './run.js';
 import { tell } from './terminal.js';
 
 async function checkWorkTree(paths: string[], flags: Flags): Promise<Outcome> {
-  const runner = startRunner(flags);
-  const { files, folders } = targetsOf(paths, runner, flags);
+  const { runner, files, folders } = await startRun(paths, flags);
   let baselines = flags['no-baseline'] ? undefined : new Baselines(runner.workspace);
   let outcome: Outcome = { results: runner.check(files), files: files.length };
   if (flags.fix && !flags.diff) {
     const { applyFixes } = await import('./fix.js');
-    outcome = { ...outcome, ...applyFixes({ runner, files, results: outcome.results, baselines, flags }) };
+    outcome = { ...outcome, ...(await applyFixes({ runner, files, results: outcome.results, baselines, flags })) };
   }
   runner.save();
   if (flags.diff) {
@@ -21,7 +20,9 @@ async function checkWorkTree(paths: string[], flags: Flags): Promise<Outcome> {
     await printDiff({ runner, files, results: outcome.results, baselines, flags });
   }
   if (baselines && flags['update-baseline']) {
-    for (const { filePath, findings } of baselines.update(outcome.results, folders)) {
+    const { uninterrupted } = await import('./signals.js');
+    const earlier = baselines;
+    for (const { filePath, findings } of await uninterrupted(() => earlier.update(outcome.results, folders))) {
       tell(`Recorded ${count(findings, 'finding')} in ${nameOf(filePath)}.`);
     }
     // A fresh look, to find a baseline that did not exist before.
@@ -35,7 +36,7 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
   const format = chooseFormat(flags, FORMATS);
   const maxWarnings = maxWarningsOf(flags);
   const outcome = flags.staged
-    ? (await import('./staged.js')).checkStaged(paths, flags)
+    ? await (await import('./staged.js')).checkStaged(paths, flags)
     : await checkWorkTree(paths, flags);
   await print(outcome, format, flags);
 

@@ -8,6 +8,7 @@ import { count, printableLines } from '../report/text.js';
 import type { Flags } from './arguments.js';
 import type { Outcome } from './outcome.js';
 import { nameOf } from './run.js';
+import { uninterrupted } from './signals.js';
 import { emit, tell } from './terminal.js';
 
 interface Fixing {
@@ -45,10 +46,13 @@ function sizeOf(batches: Plan['batches']): { findings: number; files: number } {
   };
 }
 
-export function applyFixes(fixing: Fixing): Pick<Outcome, 'results' | 'fixed'> {
+export async function applyFixes(fixing: Fixing): Promise<Pick<Outcome, 'results' | 'fixed'>> {
   const { batches, results } = plan(fixing);
-  const { written, refusals } = writeBatches(batches);
-  explain(refusals);
+  const { written, refusals } = await uninterrupted(() => {
+    const outcome = writeBatches(batches, (filePath) => fixing.runner.workspace.rootOf(path.dirname(filePath)));
+    explain(outcome.refusals);
+    return outcome;
+  });
   return { results: refusals.length > 0 ? fixing.runner.check(fixing.files) : results, fixed: sizeOf(written) };
 }
 

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { formatJson, formatTable, totalUses } from '../report/list.js';
 import { type Flags, chooseFormat } from './arguments.js';
-import { nameOf, reportCrashes, startRunner, targetsOf } from './run.js';
+import { nameOf, reportCrashes, startRun } from './run.js';
 import { emit, tell } from './terminal.js';
 
-export function list(paths: string[], flags: Flags): number {
+export async function list(paths: string[], flags: Flags): Promise<number> {
   const format = chooseFormat(flags, ['table', 'json']);
-  const runner = startRunner(flags);
-  const results = runner.check(targetsOf(paths, runner, flags).files, { uses: true });
+  const { runner, files } = await startRun(paths, flags);
+  const results = runner.check(files, { uses: true });
   runner.save();
   const uses = totalUses(results, (origin) => {
     const name = path.isAbsolute(origin) ? nameOf(origin) : origin;

@@ -15,7 +15,7 @@ export async function main(args: string[]): Promise<number> {
       case 'check':
         return await (await import('./check.js')).check(operands, flags);
       case 'list':
-        return (await import('./list.js')).list(operands, flags);
+        return await (await import('./list.js')).list(operands, flags);
       case 'explain':
         return (await import('./explain.js')).explain(operands);
       case 'hook':

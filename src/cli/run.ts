@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { Workspace } from '../engine/config/workspace.js';
 import type { FileResult } from '../engine/finding.js';
+import { findJournals, recoverFixes } from '../engine/recovery.js';
 import { Runner } from '../engine/runner.js';
 import { type Targets, chooseTargets } from '../engine/targets.js';
 import { relativeTo } from '../files/paths.js';
@@ -20,6 +21,23 @@ export function targetsOf(paths: string[], runner: Runner, flags: Flags): Target
   const targets = chooseTargets(paths, runner);
   if (!flags.quiet) for (const note of targets.notes) tell(`attrlint: ${note}`);
   return targets;
+}
+
+export async function recoverFrom(journals: string[]): Promise<void> {
+  const { uninterrupted } = await import('./signals.js');
+  await uninterrupted(() => {
+    for (const line of recoverFixes(journals, process.cwd())) tell(`attrlint: ${line}`);
+  });
+}
+
+/** Starts a run on the work tree, once no fix is half applied in it. */
+export async function startRun(paths: string[], flags: Flags): Promise<Targets & { runner: Runner }> {
+  const first = startRunner(flags);
+  const targets = targetsOf(paths, first, flags);
+  const journals = findJournals(first.workspace, targets.files);
+  if (journals.length === 0) return { ...targets, runner: first };
+  await recoverFrom(journals);
+  return { ...targets, runner: startRunner(flags) };
 }
 
 export function nameOf(filePath: string): string {

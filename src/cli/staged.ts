@@ -1,16 +1,28 @@
 import { Baselines } from '../engine/baseline.js';
 import { UsageError } from '../engine/config/errors.js';
+import { Landmarks } from '../engine/config/landmarks.js';
 import type { FileResult, Finding } from '../engine/finding.js';
+import { findJournals } from '../engine/recovery.js';
 import { contains, folderOf } from '../files/paths.js';
 import { Repository } from '../git/repository.js';
 import { type Stage, readStage } from '../git/stage.js';
 import type { Flags } from './arguments.js';
 import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
-import { startRunner, targetsOf } from './run.js';
+import { recoverFrom, startRunner, targetsOf } from './run.js';
 
 /** All findings in the staged files, and those in other files that HEAD does not have. */
-export function checkStaged(paths: string[], flags: Flags): Outcome {
-  const stage = readStage(new Repository(process.cwd(), '--staged'));
+export async function checkStaged(paths: string[], flags: Flags): Promise<Outcome> {
+  const repository = new Repository(process.cwd(), '--staged');
+  let stage = readStage(repository);
+  const journals = findJournals({ cwd: process.cwd(), landmarks: new Landmarks() }, stage?.changed ?? []);
+  if (journals.length > 0) {
+    await recoverFrom(journals);
+    stage = readStage(repository);
+  }
+  return checkStage(stage, paths, flags);
+}
+
+function checkStage(stage: Stage | undefined, paths: string[], flags: Flags): Outcome {
   const runner = startRunner(flags, stage?.index);
   if (!stage) return { results: [], files: 0 };
 

@@ -1,6 +1,6 @@
 import type { Overlay } from '../files/overlay.js';
 import { spliceBytes } from '../files/splice.js';
-import { writeTogether } from '../files/write.js';
+import { type WriteError, writeTogether } from '../files/write.js';
 import { causeOf } from './config/errors.js';
 import { type Batch, Draft } from './draft.js';
 import type { Edit, FileResult, Finding, Fix } from './finding.js';
@@ -187,15 +187,19 @@ function isSame(a: Edit, b: Edit): boolean {
 }
 
 /** Writes each batch whole or not at all, and returns those that were written. */
-export function writeBatches(batches: Batch[]): { written: Batch[]; refusals: Refusal[] } {
+export function writeBatches(
+  batches: Batch[],
+  rootOf?: FixOptions['rootOf'],
+): { written: Batch[]; refusals: Refusal[] } {
   const refusals: Refusal[] = [];
   const written = batches.filter(({ changes }) => {
     try {
-      writeTogether(changes);
+      writeTogether(changes, changes[0] && rootOf?.(changes[0].filePath));
       return true;
     } catch (error) {
-      const culprit = (error as NodeJS.ErrnoException).path ?? '';
-      const obstacle = `was left alone: ${causeOf(error)}`;
+      const { path: culprit, isTorn } = error as WriteError;
+      const rest = isTorn ? '. Other files cannot be taken back yet; the next run finishes or undoes the fix' : '';
+      const obstacle = `was left alone: ${causeOf(error)}${rest}`;
       refusals.push(...changes.map(({ filePath }) => ({ filePath, culprit, obstacle })));
       return false;
     }
