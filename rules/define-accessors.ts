@@ -24,7 +24,10 @@ export default defineRule({
         if (kind === 'mismatch') report(place, kind, data, details);
         if (kind === 'dropped') report(place, kind, data, { ...details, fix: storeArgument(parameter, member) });
         if (kind === 'writable')
-          report(place, kind, data, { ...details, fix: makeReadOnly(attribute.project, member) });
+          report(place, kind, data, {
+            ...details,
+            fix: member.isImplied ? undefined : makeReadOnly(attribute.project, member),
+          });
       }
     }
   },

@@ -1,5 +1,5 @@
 import { makeWritable, parameterToProperty } from '../src/fixes/index.js';
-import { defineRule, parametersIn } from '../src/model/index.js';
+import { defineRule, parametersIn, unsettableIn } from '../src/model/index.js';
 
 export default defineRule({
   name: 'optional-as-property',
@@ -25,9 +25,9 @@ export default defineRule({
       const help = 'replace the parameter with a writable property that has the same default';
       report(parameter.node, 'parameter', data, { help, fix: parameterToProperty(parameter) });
     }
-    for (const field of attribute.unsettable) {
-      const data = { attribute: attribute.name, name: field.name.getText() };
-      report(field, 'unsettable', data, { help: 'remove readonly', fix: makeWritable(field) });
+    for (const { name, node, field, advice } of unsettableIn(attribute)) {
+      const data = { attribute: attribute.name, name };
+      report(node, 'unsettable', data, { help: advice, fix: field && makeWritable(field) });
     }
   },
 });

@@ -8,6 +8,7 @@ export { argumentsOf, lacksText, variableArguments } from './attributes/argument
 export { flagsEnumsIn, unnamedBits } from './attributes/flags.js';
 export { obsoleteUsesIn } from './attributes/obsolete.js';
 export { parametersIn } from './attributes/parameter.js';
+export { unsettableIn } from './attributes/unsettable.js';
 export { unknownTagWords, usageDeclaration } from './attributes/usage-faults.js';
 export { lostMetadata } from './metadata/lost.js';
 export { unreadIn } from './metadata/unread.js';

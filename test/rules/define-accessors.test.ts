@@ -682,7 +682,7 @@ it('finds an instance in a registry that a function keeps on globalThis', () => 
 it('finds an instance that a static method builds, or that is frozen', () => {
   verify(`
     class Route { constructor(public path: string) {} static of(path: string) { return new Route(path); } } // expect
-    class Table { constructor(public name: string) {} } // expect
+    class Table { constructor(private name: string) {} } // expect
     export const route = (path: string): ClassDecorator => (target) => Reflect.defineMetadata('r', Route.of(path), target);
     export const table = (name: string): ClassDecorator => (target) => Reflect.defineMetadata('t', Object.freeze(new Table(name)), target);
   `);

@@ -1,3 +1,4 @@
+import { isJavaScript } from '../../syntax/nodes.js';
 import type { Place } from '../places.js';
 import type { Member } from './members.js';
 import type { Parameter } from './parameter.js';
@@ -13,7 +14,8 @@ function readingFault(parameter: Parameter, member: Member | undefined): Accesso
   const { node, name, attribute } = parameter;
   const related = member?.node === node ? [] : [{ place: member?.node, message: 'the member of that name' }];
   const at = { place: node, related };
-  if (!member && !attribute.isWhole) return undefined;
+  if (!member && attribute.mayHaveOtherMembers) return undefined;
+  if (!member?.isReadable && parameter.isExposedByHeirs) return undefined;
   if (!member?.isReadable)
     return { ...at, kind: 'missing', member, advice: `declare a public, readonly member '${name}' and assign it` };
   if (parameter.mismatches(member))
@@ -22,13 +24,19 @@ function readingFault(parameter: Parameter, member: Member | undefined): Accesso
   return { ...at, kind: 'dropped', member, advice: 'store the parameter, or pass it to super()' };
 }
 
+function adviceOnWriting({ kind, node, isImplied }: Member): string {
+  if (kind !== 'field') return 'remove the setter, or make it private';
+  if (isImplied) return 'make it read-only, or freeze the instance';
+  return isJavaScript(node.getSourceFile().fileName) ? 'tag it @readonly' : 'make it readonly';
+}
+
 function writingFault({ node, attribute }: Parameter, member: Member | undefined): AccessorFault | undefined {
-  if (!member?.writer || member.owner !== attribute.node) return undefined;
+  if (!member?.writer || member.owner !== attribute.node || attribute.mayBeFrozen) return undefined;
   return {
     kind: 'writable',
     member,
     place: member.writer,
-    advice: member.kind === 'field' ? 'make it readonly' : 'remove the setter, or make it private',
+    advice: adviceOnWriting(member),
     related: member.writer === node ? [] : [{ place: node, message: 'the parameter' }],
   };
 }

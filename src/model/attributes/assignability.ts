@@ -1,6 +1,8 @@
 import { openProject, twinOf } from '../../symbols/checker.js';
 import { moduleOf } from '../../symbols/modules.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
+import { typeOf } from '../../syntax/jsdoc.js';
+import type { ClassNode } from '../project/hierarchy.js';
 import type { AttributeClass } from './attribute-class.js';
 import type { Member } from './members.js';
 
@@ -8,6 +10,7 @@ const SIMPLE = /^(string|number|boolean|bigint|symbol)(\[\])*$/;
 
 function alternatives(type: Ast.TypeNode): string[] {
   if (ts.isParenthesizedTypeNode(type)) return alternatives(type.type);
+  if (ts.isJSDocVariadicType(type)) return [`${type.type.getText()}[]`];
   return ts.isUnionTypeNode(type) ? type.types.flatMap(alternatives) : [type.getText().replace(/\s+/g, ' ')];
 }
 
@@ -18,6 +21,12 @@ function bySyntax(from: Ast.TypeNode, to: Ast.TypeNode): boolean | undefined {
   if (left.length === 0 || given.includes('any') || accepted.includes('any') || accepted.includes('unknown'))
     return true;
   return [...left, ...accepted].every((text) => SIMPLE.test(text)) ? false : undefined;
+}
+
+/** The constructor's parameter that a JSDoc type is for. The checker knows the type through it. */
+function documentedBy(type: Ast.TypeNode, { members }: ClassNode): Ast.Node | undefined {
+  const parameters = members.filter(ts.isConstructorDeclaration).flatMap((code) => code.parameters);
+  return parameters.find((parameter) => !parameter.type && typeOf(parameter) === type);
 }
 
 /** Whether a written type is assignable to a member's. The checker starts only if the syntax leaves it open. */
@@ -32,7 +41,7 @@ export function isAssignable(
   const answer = member.type && !isGeneric ? bySyntax(from, member.type) : undefined;
   if (answer !== undefined || syntaxOnly || moduleOf(member.node).isInstalled) return answer;
   const typed = project.memo('checker', moduleOf(node), () => openProject(project.modules, [moduleOf(node).path]));
-  const [source, owner] = [twinOf(typed, from), twinOf(typed, node)];
+  const [source, owner] = [twinOf(typed, documentedBy(from, node) ?? from), twinOf(typed, node)];
   const type = owner?.getType();
   const instance = ts.isClassExpression(node) ? type?.getConstructSignatures()[0]?.getReturnType() : type;
   const target = owner && instance?.getProperty(member.name)?.getTypeAtLocation(owner);

@@ -1,19 +1,12 @@
 import { usageOnClass } from '../../effects/class-usage.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import {
-  decoratorsOf,
-  descendants,
-  hasModifier,
-  heritageOf,
-  nameOf,
-  parametersOf,
-  textOf,
-} from '../../syntax/nodes.js';
+import { descendants, heritageOf, isJavaScript, nameOf, parametersOf, textOf, unwrap } from '../../syntax/nodes.js';
 import { type ClassNode, isAbstract, type Lineage, lineageOf, subclassesOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
-import { referencesTo } from '../project/references.js';
-import { assignedMembers, isPublic, type Member, ownMembers } from './members.js';
-import { extendsRuntime, familyHasUsage, isAttributeClass } from './recognition.js';
+import { isFrozenByConstructor } from './frozen.js';
+import { isPrivate, isPublic, type Member, ownMembers, setsUnknownMembers } from './members.js';
+import { borrowedMembers, isAugmented } from './merged.js';
+import { extendsRuntime, familyHasUsage, isAttributeClass, isFrozenByFactory } from './recognition.js';
 
 /** A class whose instances are metadata on declarations. */
 export class AttributeClass {
@@ -51,10 +44,21 @@ export class AttributeClass {
     return signaturesOf(this.node);
   }
 
-  /** The parameters of its own constructor, if that is public. */
+  /** The concrete classes that have no constructor of their own, and so take their arguments through this one. */
+  get heirs(): AttributeClass[] {
+    const { project, node } = this;
+    return subclassesOf(project, node)
+      .filter((type) => {
+        const { classes } = lineageOf(project, type);
+        return !isAbstract(type) && classes.find((each) => each === node || !inheritsConstructor(each)) === node;
+      })
+      .map((type) => new AttributeClass(project, type));
+  }
+
+  /** The parameters of its own constructor, if that is public or a concrete class inherits it. */
   get parameterNodes(): Ast.ParameterDeclaration[] {
     const { code, signatures } = this;
-    if (!signatures.some(isPublic)) return [];
+    if (signatures.every(isPrivate) || (!signatures.some(isPublic) && this.heirs.length === 0)) return [];
     const shown = signatures.flatMap(parametersOf);
     const names = new Set(shown.map(({ name }) => textOf(name)));
     const written = code ? parametersOf(code) : [];
@@ -66,7 +70,43 @@ export class AttributeClass {
 
   /** Its instance members, then those of each base. */
   get members(): Member[] {
-    return this.lineage.classes.flatMap((type) => this.project.memo('members', type, () => ownMembers(type)));
+    const { project, node, lineage } = this;
+    return project.memo('all members', node, () => {
+      const all = lineage.classes.flatMap((type) =>
+        project.memo('members', type, () => [...ownMembers(type), ...borrowedMembers(project, type).members]),
+      );
+      // Assigning to what a base declares declares nothing.
+      const isAssignedOnly = ({ node: at, name, owner, writer }: Member, index: number): boolean =>
+        !!writer &&
+        ts.isExpression(at) &&
+        all.slice(index).some((other) => other.name === name && other.owner !== owner);
+      const members = all.filter((member, index) => !isAssignedOnly(member, index));
+      const isFrozen = isFrozenByConstructor(project, node) === true;
+      return members.map((member) => (isFrozen && member.kind === 'field' ? { ...member, writer: undefined } : member));
+    });
+  }
+
+  /** Its instances may have readable members that `members` does not list. */
+  get mayHaveOtherMembers(): boolean {
+    const { project, lineage } = this;
+    if (
+      !this.isWhole ||
+      lineage.classes.some((type) => !borrowedMembers(project, type).isWhole || isAugmented(project, type))
+    )
+      return true;
+    const takesAnyName = (type: ClassNode): boolean =>
+      isJavaScript(type.getSourceFile().fileName) || type.members.some(ts.isIndexSignatureDeclaration);
+    return lineage.classes.some(takesAnyName) && lineage.classes.some(setsUnknownMembers);
+  }
+
+  /** Its constructor or its factory may freeze it. An abstract class has only the instances of its subclasses. */
+  get mayBeFrozen(): boolean {
+    const { project, node } = this;
+    const mayFreeze = (type: ClassNode): boolean =>
+      isFrozenByConstructor(project, type) !== false || isFrozenByFactory(project, type);
+    if (mayFreeze(node)) return true;
+    const concrete = this.isAbstract ? subclassesOf(project, node).filter((type) => !isAbstract(type)) : [];
+    return concrete.length > 0 && concrete.every(mayFreeze);
   }
 
   /** The class that it extends directly, and the clause that says so. */
@@ -89,57 +129,26 @@ export class AttributeClass {
       type.getSourceFile().isDeclarationFile || usageOnClass(project.reader, type) !== undefined;
     return this.isWhole && !lineage.classes.some(mayDeclare) && familyHasUsage(project, this.node);
   }
-
-  /** The public `readonly x?: T` members that nothing sets. */
-  get unsettable(): Ast.PropertyDeclaration[] {
-    const fields = this.members.flatMap(({ node, owner, isReadable, writer }) => {
-      const isCandidate =
-        owner === this.node &&
-        isReadable &&
-        !writer &&
-        ts.isPropertyDeclaration(node) &&
-        node.questionToken &&
-        !node.initializer;
-      return isCandidate &&
-        !isAbstract(node) &&
-        !hasModifier(node, ts.SyntaxKind.DeclareKeyword) &&
-        decoratorsOf(node).length === 0
-        ? [node]
-        : [];
-    });
-    if (fields.length === 0 || !this.isWhole) return [];
-    const { classes } = this.lineage;
-    const subclasses = subclassesOf(this.project, this.node);
-    const assigned = [...classes, ...subclasses].flatMap(assignedMembers).map(({ name }) => name);
-    const handsOutThis = (type: ClassNode): boolean =>
-      descendants(type, ts.isCallExpression).some(
-        (call) =>
-          call.arguments.some(({ kind }) => kind === ts.SyntaxKind.ThisKeyword) &&
-          !ts.findAncestor(call, ts.isClassStaticBlockDeclaration),
-      );
-    // Another family's factory may copy options onto its instances.
-    const users = referencesTo(this.project, this.node).all.map((reference) => reference.getSourceFile());
-    const texts = [...new Set([this.node.getSourceFile(), ...users])].map(({ text }) => text);
-    const isSetOutside = (name: string): boolean =>
-      texts.some((text) =>
-        text
-          .split(`${this.isRuntime ? ')' : ''}.${name}`)
-          .slice(1)
-          .some((rest) => /^\s*(\?\?|\|\|)?=(?!=)/.test(rest)),
-      );
-    if (!this.isRuntime && texts.some((text) => text.includes('Object.assign'))) return [];
-    const isCopiedOnto = (type: ClassNode): boolean =>
-      !this.isRuntime &&
-      (type.getSourceFile().isDeclarationFile || type.getSourceFile().text.includes('Object.assign'));
-    if (assigned.includes('*') || classes.some((type) => handsOutThis(type) || isCopiedOnto(type))) return [];
-    const declaredElsewhere = [...classes.slice(1), ...subclasses].flatMap(ownMembers).map(({ name }) => name);
-    return fields.filter(
-      ({ name }) => ![...assigned, ...declaredElsewhere].includes(textOf(name) ?? '') && !isSetOutside(name.getText()),
-    );
-  }
 }
 
 export function signaturesOf(node: ClassNode): Ast.ConstructorDeclaration[] {
   const all = node.members.filter(ts.isConstructorDeclaration);
   return all.length > 1 ? all.filter(({ body }) => !body) : all;
+}
+
+/** Whether a rest parameter is spread into `super()`, as a mixin's is. */
+export function isPassedOn({ dotDotDotToken, name, parent }: Ast.ParameterDeclaration): boolean {
+  return (
+    !!dotDotDotToken &&
+    descendants(parent, ts.isSpreadElement).some(
+      ({ expression, parent: call }) =>
+        ts.isCallExpression(call) &&
+        call.expression.kind === ts.SyntaxKind.SuperKeyword &&
+        textOf(unwrap(expression)) === textOf(name),
+    )
+  );
+}
+
+function inheritsConstructor(node: ClassNode): boolean {
+  return signaturesOf(node).every(({ parameters: [first] }) => first && isPassedOn(first));
 }

@@ -1,7 +1,9 @@
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants } from '../../syntax/nodes.js';
+import { isAbstract } from '../project/hierarchy.js';
 import type { AttributeClass } from './attribute-class.js';
-import { type Member, memberOfThis } from './members.js';
+import { definitionsIn } from './definitions.js';
+import { assignedMembers, type Member, memberOfThis } from './members.js';
 
 /** The variables and the members of `this` that code names. `this` itself stands for any use that could reach any member. */
 function namesIn(code: Ast.Node, attribute: AttributeClass): Set<string> {
@@ -30,12 +32,21 @@ function namesIn(code: Ast.Node, attribute: AttributeClass): Set<string> {
 export function mayReach(attribute: AttributeClass, parameter: string, member: Member): boolean {
   const behind = member.kind === 'accessors' ? namesIn(member.node, attribute) : new Set([`this.${member.name}`]);
   const { code } = attribute;
-  if (behind.has('this') || behind.size === 0 || !code?.body) return true;
+  if (behind.has('this') || behind.size === 0 || !code?.body || isAbstract(member.node)) return true;
+  // A getter that a call defines may read anything.
+  if (definitionsIn(member.owner).some(({ name, isAssigned }) => name === member.name && !isAssigned)) return true;
   const reached = new Set([parameter]);
+  const isStored = (): boolean => [...reached].some((name) => name.startsWith('this.'));
   for (const statement of [...code.parameters, ...code.body.statements]) {
     const names = namesIn(statement, attribute);
-    if (![...names].some((name) => reached.has(name))) continue;
+    if (![...names].some((name) => reached.has(name) || (name === 'this' && isStored()))) continue;
     for (const name of names) reached.add(name);
   }
-  return reached.has('this') || [...behind].some((name) => reached.has(name));
+  if (reached.has('this') || [...behind].some((name) => reached.has(name))) return true;
+  // A method may fill the member later, from where the constructor has put the argument.
+  const assigned = attribute.lineage.classes.flatMap(assignedMembers);
+  return (
+    isStored() &&
+    assigned.some(({ name, node }) => behind.has(`this.${name}`) && !ts.findAncestor(node, ts.isConstructorDeclaration))
+  );
 }

@@ -1,16 +1,19 @@
 import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
+import { typeOf } from '../../syntax/jsdoc.js';
 import {
   descendants,
   hasModifier,
   isJavaScript,
   isOperation,
   isStatic,
+  lastName,
   tagOf,
   textOf,
   unwrap,
 } from '../../syntax/nodes.js';
 import type { ClassNode } from '../project/hierarchy.js';
+import { builtInCalled, definitionsIn, isInstanceOf } from './definitions.js';
 
 /** An instance member. A getter and its setter are one. */
 export interface Member {
@@ -23,13 +26,31 @@ export interface Member {
   isReadable: boolean;
   /** The declaration that lets anyone write it. */
   writer?: Ast.Node;
+  /** A call or another type gives it to the class, so it has no declaration there to edit. */
+  isImplied?: boolean;
+}
+
+/** What JSDoc stands on: for `this.name = value`, the statement. */
+function documented(node: Ast.Node): Ast.Node {
+  return ts.isExpression(node) ? (ts.findAncestor(node, ts.isStatement) ?? node) : node;
+}
+
+function isTagged(node: Ast.Node, tag: string): boolean {
+  if (!isJavaScript(node.getSourceFile().fileName)) return false;
+  const holder = documented(node);
+  return tagOf(holder, tag) !== undefined || tagOf(holder, 'access')?.text === tag;
+}
+
+export function isPrivate(node: Ast.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.PrivateKeyword) || isTagged(node, 'private');
 }
 
 export function isPublic(node: Ast.Node): boolean {
-  const isHidden = hasModifier(node, ts.SyntaxKind.PrivateKeyword) || hasModifier(node, ts.SyntaxKind.ProtectedKeyword);
-  return (
-    !isHidden && !(isJavaScript(node.getSourceFile().fileName) && (tagOf(node, 'private') ?? tagOf(node, 'protected')))
-  );
+  return !isPrivate(node) && !hasModifier(node, ts.SyntaxKind.ProtectedKeyword) && !isTagged(node, 'protected');
+}
+
+function isReadonly(node: Ast.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.ReadonlyKeyword) || isTagged(node, 'readonly');
 }
 
 /** The member of `this` that an expression names. */
@@ -52,55 +73,105 @@ export function assignedMembers(owner: Ast.Node): { name: string; node: Ast.Bina
   });
 }
 
-function declarationsOf(owner: ClassNode): Ast.Node[] {
+/** The interfaces that merge with a class in its scope. */
+export function mergedInterfaces(owner: ClassNode): Ast.InterfaceDeclaration[] {
   const name = textOf(owner.name);
-  const merged = (name && lookUp(name, owner, 'type')?.declarations.filter(ts.isInterfaceDeclaration)) || [];
-  return [...owner.members, ...merged.flatMap(({ members }) => members)].flatMap((member): readonly Ast.Node[] =>
-    ts.isConstructorDeclaration(member)
-      ? member.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, member))
-      : [member],
-  );
+  return (name && lookUp(name, owner, 'type')?.declarations.filter(ts.isInterfaceDeclaration)) || [];
 }
 
-export function ownMembers(owner: ClassNode): Member[] {
+/** The members that the elements of a class or a type declare. */
+export function declaredMembers(owner: ClassNode, elements: readonly Ast.Node[]): Member[] {
   const members = new Map<string, Member>();
-  const isScript = isJavaScript(owner.getSourceFile().fileName);
-  for (const node of declarationsOf(owner)) {
+  const declarations = elements.flatMap((element): readonly Ast.Node[] =>
+    ts.isConstructorDeclaration(element)
+      ? element.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, element))
+      : [element],
+  );
+  for (const node of declarations) {
     const name = textOf((node as Ast.NamedDeclaration).name);
     if (name === undefined || name.startsWith('#') || isStatic(node)) continue;
-    const [visible, { type }] = [isPublic(node), node as Ast.PropertyDeclaration];
+    const isReadable = isPublic(node);
+    const writer = isReadable && !isReadonly(node) ? node : undefined;
     if (ts.isAccessor(node)) {
-      const half = ts.isGetAccessor(node)
-        ? { node, type, isReadable: visible }
-        : { writer: visible ? node : undefined };
+      const half = ts.isGetAccessor(node) ? { node, type: typeOf(node), isReadable } : { writer };
       members.set(name, { name, owner, kind: 'accessors', node, isReadable: false, ...members.get(name), ...half });
     } else if (ts.isFunctionLike(node)) {
       members.set(name, { name, owner, kind: 'method', node, isReadable: false });
     } else {
-      const isReadonly =
-        hasModifier(node, ts.SyntaxKind.ReadonlyKeyword) || (isScript && tagOf(node, 'readonly') !== undefined);
-      members.set(name, {
-        name,
-        owner,
-        kind: 'field',
-        node,
-        type,
-        isReadable: visible,
-        writer: visible && !isReadonly ? node : undefined,
-      });
+      members.set(name, { name, owner, kind: 'field', node, type: typeOf(node), isReadable, writer });
     }
   }
-  // JavaScript declares a field by assigning to it.
-  for (const { name, node } of isScript ? assignedMembers(owner) : []) {
-    if (members.has(name) || name.startsWith('#') || !isOperation(node, ts.SyntaxKind.EqualsToken)) continue;
-    members.set(name, {
-      name,
-      owner,
-      kind: 'field',
-      node: node.left,
-      isReadable: true,
-      writer: tagOf(node.parent, 'readonly') ? undefined : node.left,
-    });
-  }
   return [...members.values()];
+}
+
+/** JavaScript declares a field by assigning to it. The JSDoc of any of the assignments counts. */
+function addAssigned(owner: ClassNode, members: Map<string, Member>): void {
+  const isInConstructor = (node: Ast.Node): number => Number(!!ts.findAncestor(node, ts.isConstructorDeclaration));
+  const assignments = assignedMembers(owner)
+    .filter(({ name, node }) => !/^[#*]/.test(name) && isOperation(node, ts.SyntaxKind.EqualsToken))
+    .sort((a, b) => isInConstructor(b.node) - isInConstructor(a.node));
+  for (const { name, node: assignment } of assignments) {
+    const node =
+      descendants(assignment.left, ts.isPropertyAccessExpression).find((at) => memberOfThis(at) === name) ??
+      assignment.left;
+    if (!isInstanceOf(owner, (node as Ast.AccessExpression).expression)) continue;
+    const member = members.get(name) ?? { name, owner, kind: 'field', node, isReadable: true, writer: node };
+    if (member.kind !== 'field') continue;
+    const isReadable = member.isReadable && isPublic(node);
+    const writer = isReadable && !isReadonly(node) ? member.writer : undefined;
+    members.set(name, { ...member, type: member.type ?? typeOf(documented(node)), isReadable, writer });
+  }
+}
+
+/** Whether the instance surely has the property by the time that a call defines it. */
+function existsBefore({ node, name, owner }: Member, call: Ast.Node): boolean {
+  if (ts.isParameter(node)) return true;
+  if (ts.isPropertyDeclaration(node) && (node.initializer || isJavaScript(node.getSourceFile().fileName))) return true;
+  const code = ts.findAncestor(call, ts.isConstructorDeclaration);
+  return (
+    code?.parent === owner && assignedMembers(code).some((each) => each.name === name && each.node.end <= call.pos)
+  );
+}
+
+function addDefined(owner: ClassNode, members: Map<string, Member>, isScript: boolean): void {
+  for (const { name, node, isReadable, writable, isAssigned } of definitionsIn(owner)) {
+    if (name === undefined || (isAssigned && !isScript)) continue;
+    const member = members.get(name);
+    if (!member) {
+      const writer = writable === 'yes' && !isReadonly(documented(node.parent)) ? node : undefined;
+      members.set(name, { name, owner, kind: 'field', node, isReadable, writer, isImplied: true });
+    } else if (writable !== 'yes' && !(writable === 'kept' && existsBefore(member, node))) {
+      members.set(name, { ...member, writer: undefined });
+    }
+  }
+}
+
+/** The members that a class declares, assigns or defines itself. */
+export function ownMembers(owner: ClassNode): Member[] {
+  const elements = [owner, ...mergedInterfaces(owner)].flatMap(({ members }): readonly Ast.Node[] => members);
+  const members = new Map(declaredMembers(owner, elements).map((member) => [member.name, member]));
+  const isScript = isJavaScript(owner.getSourceFile().fileName);
+  if (isScript) addAssigned(owner, members);
+  addDefined(owner, members, isScript);
+  return [...members.values()];
+}
+
+/** Whether a class may give its instances members whose names it does not spell out, or hands them to code that may. */
+export function setsUnknownMembers(owner: ClassNode): boolean {
+  const isHarmless = (call: Ast.CallExpression): boolean =>
+    /^(freeze|seal|preventExtensions|assign|definePropert(y|ies)|keys|entries|values|[gs]etPrototypeOf)$/.test(
+      builtInCalled(call) ?? '',
+    ) ||
+    // A collection that is keyed by the instance.
+    (/^(get|has|set|add)$/.test(lastName(call.expression) ?? '') && call.arguments.length <= 2);
+  return (
+    assignedMembers(owner).some(({ name }) => name === '*') ||
+    definitionsIn(owner).some(({ name }) => name === undefined) ||
+    descendants(owner, ts.isVariableDeclaration).some(
+      ({ name, initializer }) => ts.isIdentifier(name) && initializer && isInstanceOf(owner, initializer),
+    ) ||
+    descendants(owner, ts.isCallExpression).some(
+      (call) => call.arguments.some((argument) => isInstanceOf(owner, argument)) && !isHarmless(call),
+    )
+  );
 }

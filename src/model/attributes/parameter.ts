@@ -1,11 +1,13 @@
-import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { descendants, lastName, textOf, unwrap } from '../../syntax/nodes.js';
-import { isAttributeArgumentType, isOptionsType } from '../types/parameter-types.js';
+import { isOptionalParameter, overloadedParameters, typeOf } from '../../syntax/jsdoc.js';
+import { textOf, unwrap } from '../../syntax/nodes.js';
+import { isAttributeArgumentType } from '../types/parameter-types.js';
 import { isAssignable } from './assignability.js';
-import type { AttributeClass } from './attribute-class.js';
+import { type AttributeClass, isPassedOn } from './attribute-class.js';
 import { mayReach } from './flow.js';
-import { assignedMembers, type Member } from './members.js';
+import { assignedMembers, isPublic, type Member } from './members.js';
+import { isOptionsObject, usesOf } from './options-object.js';
+import { isAttributeClass } from './recognition.js';
 
 /** A parameter of an attribute's constructor: a positional argument. */
 export class Parameter {
@@ -17,53 +19,53 @@ export class Parameter {
     readonly node: Ast.ParameterDeclaration,
   ) {
     this.name = textOf(node.name) ?? node.name.getText().replace(/\s+/g, ' ');
-    this.isOptional = (node.questionToken ?? node.initializer) !== undefined;
+    this.isOptional = isOptionalParameter(node);
   }
 
   /** Callers see it as optional. Behind overloads, an implementation's `?` is only how they are joined. */
   get isShownOptional(): boolean {
-    const shown = this.attribute.signatures
-      .flatMap(({ parameters }) => parameters)
-      .filter(({ name }) => textOf(name) === textOf(this.node.name));
-    return this.isOptional && shown.some(({ questionToken, initializer }) => questionToken ?? initializer);
+    const { attribute, node, name } = this;
+    const shown =
+      overloadedParameters(node.parent) ??
+      attribute.signatures.flatMap(({ parameters }) => parameters).map((each) => new Parameter(attribute, each));
+    return this.isOptional && shown.some((each) => each.name === name && each.isOptional);
   }
 
   /** Outside the runtime's family, an options object stands in for named arguments. */
   get isOptionsObject(): boolean {
-    const { attribute, node } = this;
-    if (attribute.isRuntime) return false;
-    if (!ts.isIdentifier(node.name)) return true;
-    const byType = node.type
-      ? isOptionsType(attribute.project, node.type)
-      : node.initializer && ts.isObjectLiteralExpression(node.initializer);
-    const isMerged = ({ parent }: Ast.Node): boolean =>
-      ts.isCallExpression(parent) &&
-      (lastName(parent.expression) === 'assign' ||
-        (parent.expression.kind === ts.SyntaxKind.SuperKeyword && parent.arguments.length === 1));
-    return (
-      byType ?? (/^_*(opt(ion)?s|config|props|settings|init)$|Options$/.test(this.name) || this.uses.some(isMerged))
-    );
+    return !this.attribute.isRuntime && isOptionsObject(this.attribute.project, this.node);
   }
 
-  /** The member of its name, in the nearest class that has one. */
+  /** The member of its name, in the nearest class that has one. A hidden one gives way to another spelling. */
   get member(): Member | undefined {
     const names = [this.name, this.name.replace(/^_+/, '')].map((name) => name.toLowerCase());
-    const matches = this.attribute.members.filter(({ name }) => names.includes(name.toLowerCase()));
+    const matches = this.attribute.members
+      .filter(({ name }) => names.includes(name.toLowerCase()))
+      .filter(({ name }, index, all) => all.findIndex((other) => other.name === name) === index);
     const rank = ({ isReadable, writer, kind }: Member): number => {
       if (isReadable) return writer ? 1 : 0;
       return kind === 'method' ? 3 : 2;
     };
-    return matches.filter(({ owner }) => owner === matches[0]?.owner).sort((a, b) => rank(a) - rank(b))[0];
+    const { owner } = matches.find(({ isReadable }) => isReadable) ?? matches[0] ?? {};
+    return matches.filter((member) => member.owner === owner).sort((a, b) => rank(a) - rank(b))[0];
+  }
+
+  /** Only subclasses are built with this constructor, and each has a member for it. */
+  get isExposedByHeirs(): boolean {
+    const { attribute, node } = this;
+    if (
+      !attribute.isAbstract &&
+      attribute.signatures.some(isPublic) &&
+      isAttributeClass(attribute.project, attribute.node)
+    )
+      return false;
+    const { heirs } = attribute;
+    return heirs.length > 0 && heirs.every((heir) => new Parameter(heir, node).member?.isReadable);
   }
 
   /** The places in the constructor that read it. */
   get uses(): Ast.Identifier[] {
-    const { node, name } = this;
-    return descendants(node.parent, ts.isIdentifier).filter((found) => {
-      const isName =
-        (found.parent as Ast.NamedDeclaration).name === found && !ts.isShorthandPropertyAssignment(found.parent);
-      return found.text === name && !isName && lookUp(name, found)?.declarations.includes(node);
-    });
+    return usesOf(this.node);
   }
 
   /** The constructor surely never puts it where the member can give it back. */
@@ -78,7 +80,8 @@ export class Parameter {
   /** Its type is surely not assignable to the member's. */
   mismatches(member: Member): boolean {
     const { node, attribute } = this;
-    if (!node.type || member.node === node) return false;
+    const type = typeOf(node);
+    if (!type || member.node === node) return false;
     // The compiler has checked a plain assignment already.
     const isChecked = assignedMembers(node.parent).some(
       ({ name, node: { right, parent } }) =>
@@ -87,16 +90,18 @@ export class Parameter {
         textOf(right) === this.name &&
         parent.parent === attribute.code?.body,
     );
-    return isAssignable(attribute, node.type, member, isChecked) === false;
+    return isAssignable(attribute, type, member, isChecked) === false;
   }
 
   get hasUnsuitableType(): boolean {
-    const { type, initializer } = this.node;
+    const [type, { initializer }] = [typeOf(this.node), this.node];
     if (type) return isAttributeArgumentType(this.attribute.project, type) === false;
     return !!initializer && (ts.isObjectLiteralExpression(initializer) || ts.isNewExpression(initializer));
   }
 }
 
 export function parametersIn(attribute: AttributeClass): Parameter[] {
-  return attribute.parameterNodes.map((node) => new Parameter(attribute, node));
+  return attribute.parameterNodes
+    .map((node) => new Parameter(attribute, node))
+    .filter((parameter) => !isPassedOn(parameter.node) || parameter.member?.owner === attribute.node);
 }
