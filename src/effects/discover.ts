@@ -3,16 +3,7 @@ import type { Module } from '../symbols/modules.js';
 import { lookUp } from '../symbols/scopes.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import {
-  descendants,
-  type FunctionNode,
-  isFunction,
-  isStatic,
-  lastName,
-  parametersOf,
-  resultsOf,
-  unwrap,
-} from '../syntax/nodes.js';
+import { descendants, type FunctionNode, isFunction, isOperation, isStatic, lastName, parametersOf, resultsOf, unwrap } from '../syntax/nodes.js';
 import type { Reader } from './reader.js';
 import type { DecoratorRun } from './run.js';
 import { functionsReturnedBy, hasDecoratorShape, hasFactoryShape, isDecoratorType, takesContext } from './shapes.js';
@@ -43,6 +34,8 @@ function definitionsIn(statements: readonly Ast.Node[]): Ast.Node[] {
     if (ts.isClassDeclaration(node)) return definitionsIn(node.members.filter(isStatic));
     if (ts.isVariableStatement(node)) return definitionsIn(node.declarationList.declarations);
     if (ts.isExportAssignment(node)) return [unwrap(node.expression)];
+    const assigned = ts.isExpressionStatement(node) ? node.expression : undefined;
+    if (assigned && isOperation(assigned, ts.SyntaxKind.EqualsToken)) return [unwrap(assigned.right)];
     const holds = ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertyAssignment(node);
     const value = holds && node.initializer ? unwrap(node.initializer) : undefined;
     if (!value) return [];

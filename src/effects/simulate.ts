@@ -119,7 +119,9 @@ function madeEachTime(reader: Reader, use: Use, { decisions }: Trace, found: Ins
     ]),
   );
   const second = traces.get(twin);
-  if (second?.failure) return found;
+  // An accumulator that refuses a second entry does so in a method of its own.
+  const refusal = second?.failure?.node;
+  if (second?.failure) return found.filter(({ type }) => !ts.findAncestor(refusal, (at) => at === type));
   return storedIn(run, probe, ({ creator }) => creator === second).instances;
 }
 

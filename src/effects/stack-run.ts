@@ -1,17 +1,4 @@
-import {
-  callUnknown,
-  Env,
-  evaluate,
-  Exhausted,
-  invoke,
-  isCallable,
-  MAX_STEPS,
-  newObject,
-  Obj,
-  Thrown,
-  Unknown,
-  type Value,
-} from '../interpreter/index.js';
+import { callUnknown, Env, evaluate, Exhausted, invoke, isCallable, MAX_STEPS, newObject, Obj, Thrown, Unknown, type Value } from '../interpreter/index.js';
 import type { Ast } from '../syntax/compiler.js';
 import { Notes } from '../syntax/notes.js';
 import { applyClassUsage } from './applied-usage.js';
@@ -110,6 +97,6 @@ export function runStack(reader: Reader, uses: readonly Use[], scripts: Scripts)
       if (trace.exhausted && use.site.node) endless.set(owner, spent.add(use.expression.getText()));
     }
   }
-  for (const trace of traces.values()) if (trace.initializers.length > 0) initialise(run, probe, trace);
+  for (const trace of [...traces.values()].reverse()) if (trace.initializers.length > 0) initialise(run, probe, trace);
   return { run, probe, traces, losses: watch.losses };
 }

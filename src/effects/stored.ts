@@ -1,4 +1,4 @@
-import { type Cell, chainOf, evaluate, Obj, type Task, type Value } from '../interpreter/index.js';
+import { type Cell, chainOf, evaluate, Obj, type Task, Unknown, type Value } from '../interpreter/index.js';
 import { moduleOf } from '../symbols/modules.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { nameOf, resultsOf } from '../syntax/nodes.js';
@@ -121,6 +121,8 @@ export function storedIn(run: DecoratorRun, probe: Probe, counts: (instance: Obj
   for (const value of recordsOf(run, probe)) pending.push({ cell: { value }, via: published });
   for (const { cell, via: before, counted, isMember } of pending) {
     const object = cell.value;
+    if (object instanceof Unknown)
+      for (const value of object.holds ?? []) if (value instanceof Obj) pending.push({ cell: { value }, via: before, counted });
     if (!(object instanceof Obj) || objects.has(object) || object.classNode || object.builtin) continue;
     const place = writerOf(cell)?.node;
     const via = place ? [...before.slice(-3), place] : before;

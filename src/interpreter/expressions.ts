@@ -1,7 +1,7 @@
 import { requiredBy } from '../symbols/exports.js';
 import { moduleOf } from '../symbols/modules.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { textOf, unwrap } from '../syntax/nodes.js';
+import { lastName, textOf, unwrap } from '../syntax/nodes.js';
 import { listOf } from './builtins/functions.js';
 import { patternValue } from './builtins/patterns.js';
 import { closureOf, construct, invoke } from './calls.js';
@@ -17,6 +17,7 @@ type Access = Ast.PropertyAccessExpression | Ast.ElementAccessExpression;
 
 /** What the rest of `a?.b.c` sees once `a` has turned out to be absent. */
 const SKIPPED = unknown('run-time');
+const ADDS = /^(push|unshift|splice)$/;
 const ITERATES = /^(forEach|map|flatMap|filter|find|some|every)$/;
 
 function isAccess(node: Ast.Node): node is Access {
@@ -104,6 +105,7 @@ function call(run: Run, node: Ast.CallExpression, env: Env): Value {
       invoke(run, args[0], undefined, [owner.derive(0), run.unknownBy(owner), owner]);
     return new Unknown(owner.reason, node);
   }
+  if (owner instanceof Unknown && ADDS.test(lastName(target) ?? '')) (owner.holds ??= []).push(...args);
   const result = invoke(run, callee, owner, args);
   run.host.returned?.(run, node, args, result);
   return result;

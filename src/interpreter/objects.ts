@@ -118,7 +118,10 @@ export function get(run: Run, owner: Value, key: Key, receiver: Value = owner): 
 }
 
 export function set(run: Run, owner: Value, key: Key, value: Value): void {
-  if (owner instanceof Unknown) return run.escape([value], owner.reason);
+  if (owner instanceof Unknown) {
+    (owner.holds ??= []).push(value);
+    return run.escape([value], owner.reason);
+  }
   if (owner === undefined || owner === null) run.fail(`it sets ${showKey(key)} of ${String(owner)}`);
   if (!(owner instanceof Obj)) return;
   if (owner.proxied) return set(run, owner.proxied, key, value);

@@ -18,6 +18,8 @@ export class Unknown {
   nullish?: boolean;
   /** It is `!` of this value, so one assumption answers for both. */
   negates?: Unknown;
+  /** What the code has put into it. */
+  holds?: Value[];
   private derived?: Map<Value, Unknown>;
 
   constructor(

@@ -29,6 +29,24 @@ describe('in a library that never applies its decorators', () => {
        return Factory;
      }
      export const note = makeDecorator(Note);`,
+    `import { makeDecorator } from 'absent'; exports.note = makeDecorator(Note);`,
+    `const make = (type: any, s: string): ClassDecorator => (c) => { Reflect.defineMetadata('n', new type(s), c); };
+     export const note = make.bind(null, Note);`,
+    `export const note = (...a: any[]) => (target: any) => { target.notes = [new (Function.prototype.bind.apply(Note, [null].concat(a)))()]; };`,
+    `var root: any; try { root = Function('return this')(); } catch { root = window; }
+     export const note = (s: string): ClassDecorator => (c) => { root.Reflect.defineMetadata('n', new Note(s), c); };`,
+    `declare namespace Reflect { function defineMetadata(k: any, v: any, t: any): void; }
+     export const note = (s: string): ClassDecorator => (c) => { Reflect.defineMetadata('n', new Note(s), c); };`,
+    `class Store { static all: Map<object, Note>; static { Store.all = new Map(); } }
+     export const note = (s: string): ClassDecorator => (c) => { Store.all.set(c, new Note(s)); };`,
+    `import { typesOf } from 'absent';
+     export const note = (s: string) => (target: any, key: string, index: number) => {
+       target.inject ??= typesOf(target.name); target.inject[index] = new Note(s);
+     };`,
+    `const make = (type: any) => (...args: any[]) => (target: any) => { Reflect.defineMetadata('n', [type, args], target); };
+     export const read = (target: any) => { const [type, args] = Reflect.getMetadata('n', target); return new type(...args); };
+     export const note = make(Note);`,
+    `export class Order {} Reflect.defineMetadata('n', new Note('a'), Order.prototype, 'total');`,
   ])('a class is stored by: %s', (code) => void check(note('// expect') + code));
 
   test.each([
@@ -36,6 +54,16 @@ describe('in a library that never applies its decorators', () => {
     `export const note = (): ClassDecorator => (target: any) => { target.prototype.note = new Note(''); };`,
     `export const setter = (s: string) => (o: any, k: string) => { o[k] = new Note(s); };`,
     `export const middleware = (s: string) => (c: any) => { c.note = new Note(s); };`,
+    `export const note = (): ClassDecorator => (target: any) => { target.prototype.makeNote = () => new Note(''); };`,
+    `const all = new Map(); export const build = (c: any) => { const { type, deps } = all.get(c); return new type(...deps); };
+     const uses = (type: any, ...deps: any[]) => (target: any) => { all.set(target, { type, deps }); };
+     @uses(Note, 'a') export class Order {}`,
+    `const services = new Map(); export class Order {} services.set(Order, new Note('Metadata'));`,
+    `const own = new WeakMap();
+     export const note = () => (_: Function, context: ClassMethodDecoratorContext<object>) => {
+       context.addInitializer(function () { own.set(this, new Note('')); });
+     };`,
+    `import { send } from 'absent'; export const note = (): ClassDecorator => (c) => { send(c, new Note('')); };`,
   ])('a class is not stored by: %s', (code) => void check(note('') + code));
 });
 
@@ -69,3 +97,29 @@ test('a package is read through an ES module that fronts its CommonJS', () =>
       @Table('b') // expect
       export class A {}`,
   }));
+
+test('an accumulator that refuses a second entry is no attribute', () =>
+  void check(`
+    class Schema {
+      names: string[] = [];
+      constructor(private table: object) {}
+      add(name: string) { if (this.names.includes(name)) throw new Error('twice'); this.names.push(name); }
+    }
+    export const column = (target: any, key: string) => { (target.__schema ??= new Schema(target)).add(key); };
+    export class Order { @column total = 0; }`));
+
+test('a family reaches through mixins', () =>
+  void check(`
+    import { Attribute } from 'attrlint/runtime';
+    const Named = <T extends new (...a: any[]) => object>(Base: T) => class extends Base { label = ''; };
+    const NamedBase = Named(Attribute);
+    export class Zone extends NamedBase { constructor(public code: string) { super(); } } // expect
+    export class Tier extends Named(Attribute) { constructor(public level: number) { super(); } } // expect`));
+
+test('the plain shape allows constant arguments, and no run-time data', () => {
+  const family = (marker) => `class Attribute {}
+    export class ZoneAttribute extends Attribute { constructor(public code: string) { super(); } } ${marker}\n`;
+  check(`${family('// expect')}const CODE = 'a'; export const sample = () => new ZoneAttribute(CODE + 1);`);
+  check(`${family('')}export const first = new ZoneAttribute(process.argv[2]);`);
+  check(`${family('')}export class Parser { text = ''; next() { return new ZoneAttribute(this.text); } }`);
+});
