@@ -18,20 +18,37 @@ const VERSIONS = installed({
 
 const isStandard = (name) => name.endsWith('.standard.ts');
 
-describe.each(['attributes', 'idioms', 'libraries'])('%s', (suite) => {
+const SHARED = ['attributes', 'idioms', 'libraries'];
+
+/** The files of a case, which is a file or a folder, by their names in a project. */
+function filesOf(folder, name) {
+  const place = path.join(folder, name);
+  if (fs.statSync(place).isFile()) return { [name]: fs.readFileSync(place, 'utf8') };
+  const files = fs
+    .readdirSync(place, { recursive: true })
+    .filter((file) => fs.statSync(path.join(place, file)).isFile());
+  return Object.fromEntries(
+    files.map((file) => [
+      file.replaceAll(path.sep, '/').replace(/^installed\//, 'node_modules/'),
+      fs.readFileSync(path.join(place, file), 'utf8'),
+    ]),
+  );
+}
+
+describe.each([...SHARED, 'homemade'])('%s', (suite) => {
   const rules = fs.readdirSync(path.join(CASES, suite), { withFileTypes: true }).filter((entry) => entry.isDirectory());
 
   describe.each(rules.map(({ name }) => name))('%s', (rule) => {
     const folder = path.join(CASES, suite, rule);
     const names = fs.readdirSync(folder);
-    const read = (some) =>
-      Object.fromEntries(some.map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]));
+    const read = (some) => Object.assign({}, ...some.map((name) => filesOf(folder, name)));
     const projects = new Map();
 
     it.each(names)('%s', (name) => {
       const standard = isStandard(name);
       // One case's reader must not answer for another's write.
-      const project = rule === 'no-unread-metadata' ? [name] : names.filter((other) => isStandard(other) === standard);
+      const isShared = SHARED.includes(suite) && rule !== 'no-unread-metadata';
+      const project = isShared ? names.filter((other) => isStandard(other) === standard) : [name];
       const [key] = project;
       if (!projects.has(key)) projects.set(key, check({ ...VERSIONS, ...read(project) }, { rules: [rule], standard }));
       expectFindings(projects.get(key), read([name]));

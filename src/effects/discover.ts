@@ -3,7 +3,17 @@ import type { Module } from '../symbols/modules.js';
 import { lookUp } from '../symbols/scopes.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { descendants, type FunctionNode, isFunction, isOperation, isStatic, lastName, parametersOf, resultsOf, unwrap } from '../syntax/nodes.js';
+import {
+  descendants,
+  type FunctionNode,
+  isFunction,
+  isOperation,
+  isStatic,
+  lastName,
+  parametersOf,
+  resultsOf,
+  unwrap,
+} from '../syntax/nodes.js';
 import type { Reader } from './reader.js';
 import type { DecoratorRun } from './run.js';
 import { functionsReturnedBy, hasDecoratorShape, hasFactoryShape, isDecoratorType, takesContext } from './shapes.js';

@@ -1,4 +1,17 @@
-import { callUnknown, Env, evaluate, Exhausted, invoke, isCallable, MAX_STEPS, newObject, Obj, Thrown, Unknown, type Value } from '../interpreter/index.js';
+import {
+  callUnknown,
+  Env,
+  evaluate,
+  Exhausted,
+  invoke,
+  isCallable,
+  MAX_STEPS,
+  newObject,
+  Obj,
+  Thrown,
+  Unknown,
+  type Value,
+} from '../interpreter/index.js';
 import type { Ast } from '../syntax/compiler.js';
 import { Notes } from '../syntax/notes.js';
 import { applyClassUsage } from './applied-usage.js';

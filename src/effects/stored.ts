@@ -68,7 +68,7 @@ function cellsOf(object: Obj): [Value, Cell][] {
   const tables = [object.props, object.entries ?? [], ...(object.metadata?.values() ?? [])];
   return [
     ...tables.flatMap((table) => [...table]),
-    ...(object.items ?? []).map((value): [Value, Cell] => [undefined, { value }]),
+    ...Array.from(object.items ?? [], (value): [Value, Cell] => [undefined, { value }]),
   ];
 }
 
@@ -122,7 +122,8 @@ export function storedIn(run: DecoratorRun, probe: Probe, counts: (instance: Obj
   for (const { cell, via: before, counted, isMember } of pending) {
     const object = cell.value;
     if (object instanceof Unknown)
-      for (const value of object.holds ?? []) if (value instanceof Obj) pending.push({ cell: { value }, via: before, counted });
+      for (const value of object.holds ?? [])
+        if (value instanceof Obj) pending.push({ cell: { value }, via: before, counted });
     if (!(object instanceof Obj) || objects.has(object) || object.classNode || object.builtin) continue;
     const place = writerOf(cell)?.node;
     const via = place ? [...before.slice(-3), place] : before;

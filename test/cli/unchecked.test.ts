@@ -49,3 +49,11 @@ test('a row does not depend on the order of files, or on the cache', () => {
   first.write({ 'b.ts': `${use('any')}\n` });
   expect(list(first)).toEqual(expected);
 });
+
+test('the summary names a base called Attribute that it passed over', () => {
+  const base = 'export class Attribute { size = 0; }\nexport class ColourAttribute extends Attribute {}\n';
+  const { run } = project({ 'buffers.ts': base });
+  expect(run([]).stdout).toMatch(/Attribute in buffers\.ts was passed over.*attributeClasses/);
+  const listed = project({ 'buffers.ts': base, 'attrlint.config.json': '{ "attributeClasses": ["Attribute"] }' });
+  expect(listed.run([]).stdout).not.toContain('passed over');
+});

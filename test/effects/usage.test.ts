@@ -172,3 +172,18 @@ test('a message names the class whose own AttributeUsage is broken', () => {
     @AttributeUsage(T.Method) class NoteAttribute {} @Note() class A {}`;
   expect(check(code, { rules })[0].message).toContain('the AttributeUsage of NoteAttribute');
 });
+
+test.each([
+  ['static usage = Targets.Class;', 1],
+  ["static validOn = 'method';", 1],
+  ["static targets = ['class', 'property'];", 1],
+  ["static targets = ['field', 'method'];", 0],
+  ["static validTargets = ['all'];", 0],
+  ["static usage = 'help text';", 0],
+  ['static usage = Draw.Static;', 0],
+  ['static targets = [Syntax.Class];', 0],
+])('%s alone gives %i attribute class', (member, count) => {
+  const code = `enum Targets { Class, Method, Widget } enum Draw { Static, Dynamic } enum Syntax { Class, Method, Loop, Call }
+    export class Note { ${member} constructor(text: string) { console.log(text); } }`;
+  expect(check(code, { rules: ['define-accessors'] })).toHaveLength(count);
+});
