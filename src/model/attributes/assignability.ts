@@ -45,6 +45,9 @@ export function isAssignable(
   const type = owner?.getType();
   const instance = ts.isClassExpression(node) ? type?.getConstructSignatures()[0]?.getReturnType() : type;
   const target = owner && instance?.getProperty(member.name)?.getTypeAtLocation(owner);
+  // Whether `null` fits when the configuration is silent depends on the compiler's version.
+  const { strict, strictNullChecks = strict } = project.modules.tsconfigOf(moduleOf(node).path).options;
+  const given = strictNullChecks ? source?.getType() : source?.getType().getNonNullableType();
   // `readonly x = 0` has a literal type that no one meant.
-  return source && target && source.getType().isAssignableTo(member.type ? target : target.getBaseTypeOfLiteralType());
+  return target && given?.isAssignableTo(member.type ? target : target.getBaseTypeOfLiteralType());
 }

@@ -1,11 +1,12 @@
 import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { typeOf } from '../../syntax/jsdoc.js';
-import { descendants, isOperation, lastName, textOf, unwrap } from '../../syntax/nodes.js';
+import { descendants, isOperation, lastName, nameOf, textOf, unwrap } from '../../syntax/nodes.js';
 import { lineageOf } from '../project/hierarchy.js';
 import { outermost } from '../project/names.js';
 import type { Project } from '../project/project.js';
 import { type Answer, isOptionsType } from '../types/parameter-types.js';
+import { memberOfThis } from './members.js';
 
 const OPTIONS_NAME = /^_*(opt(ion)?s|config|props|settings|init)$|Options$/;
 
@@ -78,11 +79,18 @@ export function isOptionsObject(project: Project, node: Ast.ParameterDeclaration
     ts.isCallExpression(parent) &&
     lastName(parent.expression) === 'assign' &&
     parent.arguments[0]?.kind === ts.SyntaxKind.ThisKeyword;
-  if (values.some(isMergedIn)) return true;
+  const isKept =
+    ts.isParameterPropertyDeclaration(node, node.parent) ||
+    values.some(({ parent }) => isOperation(parent, ts.SyntaxKind.EqualsToken) && memberOfThis(parent.left));
+  // What is kept whole and asked for its name is more likely a class.
+  const isRead = (value: Ast.Node): boolean =>
+    isCopied(value) ||
+    (isPicked(value) && !(isKept && textOf((value.parent as Ast.PropertyAccessExpression).name) === 'name'));
+  const isOwnType = type?.getText() === nameOf(node.parent.parent);
+  if (values.some(isMergedIn) || (type && isOwnType && !isKept && values.some(isRead))) return true;
   return (
     (type && isOptionsType(project, type, name)) ??
     byDefault(node.initializer) ??
-    (OPTIONS_NAME.test(name) ||
-      values.some((value) => isCopied(value) || isPicked(value) || isBaseOptions(project, value)))
+    (OPTIONS_NAME.test(name) || values.some((value) => isRead(value) || isBaseOptions(project, value)))
   );
 }

@@ -80,8 +80,12 @@ export class Parameter {
   /** Its type is surely not assignable to the member's. */
   mismatches(member: Member): boolean {
     const { node, attribute } = this;
-    const type = typeOf(node);
-    if (!type || member.node === node) return false;
+    if (member.node === node) return false;
+    // Behind overloads, the implementation's type is only how they are joined.
+    const types = attribute.signatures
+      .flatMap(({ parameters }) => parameters)
+      .filter((shown) => shown === node || textOf(shown.name) === this.name)
+      .flatMap((shown) => typeOf(shown) ?? []);
     // The compiler has checked a plain assignment already.
     const isChecked = assignedMembers(node.parent).some(
       ({ name, node: { right, parent } }) =>
@@ -90,7 +94,7 @@ export class Parameter {
         textOf(right) === this.name &&
         parent.parent === attribute.code?.body,
     );
-    return isAssignable(attribute, type, member, isChecked) === false;
+    return types.some((type) => isAssignable(attribute, type, member, isChecked) === false);
   }
 
   get hasUnsuitableType(): boolean {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { RUNTIME, judge } from './support.js';
+import { RUNTIME, judge, tsconfig } from '../rules/support.js';
 
 const accessors = judge('define-accessors');
 const optional = judge('optional-as-property');
@@ -170,6 +170,44 @@ describe('indirect members', () => {
         abstract get a(): RegExp;
         constructor(a: RegExp) { super(); this.raw = a; }
       }
+    `);
+  });
+});
+
+describe('types', () => {
+  it("compares an overload's type, and not the implementation's", () => {
+    accessors(`
+      ${RUNTIME}
+      class A extends Attribute {
+        readonly a?: string;
+        readonly b?: number;
+        constructor(a: string);
+        constructor(b: number);
+        constructor(a: string | number) { super(); if (typeof a === 'string') this.a = a; else this.b = a; }
+      }
+    `);
+  });
+
+  it('lets null fit unless the configuration is strict', () => {
+    accessors({
+      'main.ts': `
+        ${RUNTIME}
+        class A extends Attribute { readonly a: string; constructor(a: string | null) { super(); this.a = a || ''; } }
+      `,
+      'tsconfig.json': tsconfig({ strict: undefined }),
+    });
+  });
+
+  it('tells an options object from a value by what is done with it', () => {
+    optional(`
+      ${USAGE}
+      class A { size = 0; constructor(from?: A) { this.size = from?.size ?? 0; } }
+      ${USAGE}
+      class B { constructor(readonly parent?: B) {} } // expect
+      ${USAGE}
+      class C { label: string; constructor(readonly type?: any) { this.label = type?.name; } } // expect
+      ${USAGE}
+      class D { label: string; constructor(given?: any) { this.label = given?.name; } }
     `);
   });
 });
