@@ -27,7 +27,7 @@ export default defineRule({
     }
     for (const { name, node, field, advice } of unsettableIn(attribute)) {
       const data = { attribute: attribute.name, name };
-      report(node, 'unsettable', data, { help: advice, fix: field && makeWritable(field) });
+      report(node, 'unsettable', data, { help: advice, fix: field && makeWritable(attribute, field) });
     }
   },
 });

@@ -32,6 +32,8 @@ export class Trace extends Task {
   exhausted = false;
   /** It added to something that was there, so applying it twice differs from once. */
   accumulates = false;
+  /** It returned something new to take the declaration's place. */
+  replaces = false;
   writes = 0;
   failure?: Thrown;
   decorator: Value;

@@ -34,6 +34,8 @@ export interface Effects {
   uncalled: boolean;
   /** It stores something, by code of its own. */
   writes: boolean;
+  /** It adds to or wraps what an earlier application left, so that applying it twice differs from once. */
+  accumulates: boolean;
   keyWrites: (KeyWrite & { isForeign: boolean })[];
   instances: Instance[];
   /** On a class: it puts other functions in the place of methods. */
@@ -173,6 +175,7 @@ function effectsOf(reader: Reader, use: Use, runs: StackRun[], instancesIn: (at:
     misses: Math.max(...traces.map(({ misses }) => misses)),
     uncalled: !exhausted && traces.every(({ uncalled }) => uncalled),
     writes: traces.some((trace) => trace.writes > 0),
+    accumulates: traces.some((trace) => trace.accumulates || trace.replaces),
     keyWrites: exhausted
       ? []
       : runs.flatMap(({ run }, index) =>

@@ -64,6 +64,7 @@ function apply(run: DecoratorRun, probe: Probe, { expression, site, produce }: U
     if (result instanceof Unknown && decorator instanceof Unknown) callUnknown(run, decorator.reason, [probe.holder]);
     trace.uncalled = !(decorator instanceof Described) && isUncalledFactory(run, standard, result);
     run.node = expression;
+    trace.replaces = result instanceof Obj && result.creator === trace;
     if (!trace.uncalled) probe.accept(site, standard, result);
   } finally {
     if (!(decorator instanceof Described) && trace.steps < MAX_STEPS) applyClassUsage(run, probe);

@@ -1,8 +1,8 @@
+import { memberOfThis } from '../model/attributes/members.js';
+import type { ClassNode } from '../model/project/hierarchy.js';
+import type { Change } from '../model/rule.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isOperation, modifiersOf } from '../syntax/nodes.js';
-import type { ClassNode } from '../model/project/hierarchy.js';
-import { memberOfThis } from '../model/attributes/members.js';
-import type { Change } from '../model/rule.js';
 import { addBelow, before, indentAt, lineBreak, remove, replace, spanOf, startsLine } from './text.js';
 
 function indentOf(node: Ast.Node): string {
@@ -18,6 +18,13 @@ export function addField(code: Ast.ConstructorDeclaration, lines: readonly strin
   const { pos } = owner.members;
   const isSpaced = /^[ \t]*(\r\n|\n)[ \t]*[\r\n]/.test(source.text.slice(pos, code.end));
   return addBelow(source, pos, indentOf(code), isSpaced ? ['', ...lines] : [...lines, '']);
+}
+
+/** Adds an accessor below a constructor and the accessors that follow it. */
+export function addAccessor(code: Ast.ConstructorDeclaration, text: string): Change {
+  const later = code.parent.members.filter(({ pos }) => pos >= code.pos);
+  const last = later.find((_member, index) => !ts.isAccessor(later[index + 1] ?? code)) ?? code;
+  return addBelow(code.getSourceFile(), last.end, indentOf(code), ['', text]);
 }
 
 export function isSuperCall(node: Ast.Node): node is Ast.CallExpression {

@@ -15,9 +15,11 @@ import { twinsOf } from './typed.js';
 export interface Constructions {
   /** Calls of its factories, which may end in named arguments. */
   applications: Ast.CallExpression[];
+  /** The runtime's calls that make those factories. */
+  factories: Ast.Node[];
   /** `new` and `super`. */
   direct: (Ast.NewExpression | Ast.CallExpression)[];
-  /** Neither the class nor a factory is handed to code that could call it unseen. */
+  /** No mention of the class or of a factory hands it to code that could call it unseen. */
   isWhole: boolean;
 }
 
@@ -56,7 +58,7 @@ export function heirAt(node: Ast.Node): ClassNode | undefined {
 
 export function constructionsOf(project: Project, type: ClassNode): Constructions {
   return project.memo('constructions', type, () => {
-    const found: Constructions = { applications: [], direct: [], isWhole: true };
+    const found: Constructions = { applications: [], factories: [], direct: [], isWhole: true };
     const mentions = (value: Ast.Node): Ast.Node[] => {
       const isNamed = !ts.isExpression(value) || constantFor(value) || ts.isExportAssignment(value.parent);
       if (!isNamed) return [value];
@@ -65,6 +67,7 @@ export function constructionsOf(project: Project, type: ClassNode): Construction
       return nodes;
     };
     const followFactory = (factory: Ast.Node): void => {
+      found.factories.push(factory);
       for (const node of mentions(factory)) {
         const { parent } = node;
         if (ts.isCallExpression(parent) && parent.expression === node) found.applications.push(parent);
@@ -73,8 +76,6 @@ export function constructionsOf(project: Project, type: ClassNode): Construction
     };
     const types = new Set([type]);
     for (const each of types) {
-      const copies = descendants(each, ts.isNewExpression).map(({ expression }) => unwrap(expression).getText());
-      if (copies.some((callee) => /^this$|\bconstructor\b|^new\.target/.test(callee))) found.isWhole = false;
       for (const node of mentions(each)) {
         const { parent } = node;
         const [heir, around] = [heirAt(node), runtimeCallAround(project, node)];

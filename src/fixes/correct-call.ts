@@ -1,12 +1,13 @@
 import type { Application } from '../model/applications/application.js';
 import type { Miscall } from '../model/applications/placement.js';
-import { signaturesOf } from '../model/attributes/attribute-class.js';
-import { lineageOf } from '../model/project/hierarchy.js';
+import { AttributeClass, signaturesOf } from '../model/attributes/attribute-class.js';
 import type { Repair } from '../model/rule.js';
 import { nodesOf, Symbols } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { isFunction, parametersOf } from '../syntax/nodes.js';
-import { after, commentsIn, directiveAbove, spanOf } from './text.js';
+import { isOptionalParameter } from '../syntax/jsdoc.js';
+import { descendants, isFunction, parametersOf } from '../syntax/nodes.js';
+import { directiveAbove } from './comments.js';
+import { after, commentsIn, spanOf } from './text.js';
 
 const MAX_ALIASES = 8;
 
@@ -24,20 +25,35 @@ function callsOf(symbols: Symbols, node: Ast.Node, depth = 0): Ast.SignatureDecl
   return isTyped && node.type ? inner([node.type]) : [];
 }
 
-function needsArguments({ project, callee, runtimePart }: Application): boolean {
-  if (runtimePart && !runtimePart.attribute) return runtimePart.name === 'Tag';
+/** Whether a signature is meant to be called with nothing. One that takes only a list would get an empty one. */
+function takesNothing(signature: Ast.SignatureDeclaration): boolean {
+  const parameters = parametersOf(signature);
+  const [first] = parameters;
+  const isList = first && (first.dotDotDotToken ?? /^\[\s*\]$/.test(first.initializer?.getText() ?? ''));
+  const readsArguments = descendants(signature, ts.isIdentifier).some(({ text }) => text === 'arguments');
+  const isOptional = (node: Ast.ParameterDeclaration): boolean => isOptionalParameter(node) || !!node.dotDotDotToken;
+  return !isList && !readsArguments && parameters.every(isOptional);
+}
+
+/** Whether a factory is known to do its job without arguments. */
+function worksEmpty({ project, callee, effects, runtimePart }: Application): boolean {
+  if (runtimePart?.attribute) {
+    const { lineage, isWhole } = new AttributeClass(project, runtimePart.attribute);
+    return (
+      lineage.classes
+        .map(signaturesOf)
+        .find((found) => found.length > 0)
+        ?.some(takesNothing) ?? isWhole
+    );
+  }
+  if (runtimePart) return runtimePart.name === 'Obsolete';
+  const described = effects.parts.find(({ direct }) => direct)?.spec.emptyCall;
+  if (described !== undefined) return described;
   // Presets stand in for a library's code, but only its declarations list the parameters.
   const symbols = project.memo('declared symbols', project, () => new Symbols(project.modules, () => undefined));
-  const all = runtimePart?.attribute
-    ? (lineageOf(project, runtimePart.attribute)
-        .classes.map(signaturesOf)
-        .find((found) => found.length > 0) ?? [])
-    : nodesOf(symbols.resolve(callee)).flatMap((node) => callsOf(symbols, node));
+  const all = nodesOf(symbols.resolve(callee)).flatMap((node) => callsOf(symbols, node));
   const declared = all.filter((node) => !(isFunction(node) && node.body));
-  const signatures = declared.length > 0 ? declared : all;
-  const isRequired = (node: Ast.ParameterDeclaration): boolean =>
-    !(node.questionToken ?? node.initializer ?? node.dotDotDotToken);
-  return signatures.length > 0 && signatures.every((node) => parametersOf(node).some(isRequired));
+  return (declared.length > 0 ? declared : all).some(takesNothing);
 }
 
 /** Adds the call to a factory that needs no arguments, or takes an empty one from a plain decorator. */
@@ -47,7 +63,7 @@ export function correctCall(application: Application, { fault, inner }: Miscall)
   if (inner || !isName || ts.isExpressionWithTypeArguments(callee.parent)) return undefined;
   if (directiveAbove(application.node)?.text.includes('@ts-expect-error')) return undefined;
   if (fault === 'uncalled')
-    return call || needsArguments(application)
+    return call || !worksEmpty(application)
       ? undefined
       : { title: `Call ${name}`, safe: true, changes: [after(callee, '()')] };
   if (!call || call.arguments.length > 0) return undefined;

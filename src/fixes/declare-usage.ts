@@ -13,10 +13,12 @@ import { lookUp } from '../symbols/scopes.js';
 import { idOf, nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { hasModifier, isJavaScript, isStatic } from '../syntax/nodes.js';
+import { directiveAbove } from './comments.js';
 import { heirAt, isHarmless, runtimeCallAround } from './constructions.js';
 import { importRuntime } from './runtime-imports.js';
-import { directiveAbove, indentAt, insert, lineBreak, startsLine } from './text.js';
+import { indentAt, insert, lineBreak, startsLine } from './text.js';
 import { optionsFor } from './typed.js';
+import { isReachedUnnamed } from './unnamed-uses.js';
 
 function pascal(name: string): keyof typeof TARGET_BITS {
   return name.replace(/(?:^|-)(\w)/g, (_match, letter: string) => letter.toUpperCase()) as keyof typeof TARGET_BITS;
@@ -60,6 +62,7 @@ function usedTargets(project: Project, type: ClassNode): Set<SiteKind> | undefin
       else if (!heir && !isHarmless(project, node) && !ts.isNewExpression(node.parent)) mentions.add(node);
     }
   }
+  if (isReachedUnnamed(project, type)) return undefined;
   const ids = [...types].map(idOf);
   const kinds = new Set<SiteKind>();
   for (const node of mentions) {

@@ -7,15 +7,12 @@ import { referencesTo } from '../model/project/references.js';
 import { leavesOf } from '../symbols/scopes.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { descendants, hasModifier, isFunction, isOperation, textOf, unwrap } from '../syntax/nodes.js';
+import { descendants, hasModifier, isFunction, isOperation, isStatic, textOf, unwrap } from '../syntax/nodes.js';
+import { familyOf, isThis } from './construction-time.js';
 import { localUses } from './local-uses.js';
 
 /** `typed`: its type may come from the class. `passed`: it is in a function that may be handed an instance. */
 export type Holding = 'typed' | 'passed';
-
-function isThis(node: Ast.Node): node is Ast.ThisExpression {
-  return node.kind === ts.SyntaxKind.ThisKeyword;
-}
 
 /**
  * Follows a class through the declarations that may take their type from it. It errs towards too many, and exists so
@@ -146,6 +143,13 @@ class Spread {
   }
 }
 
+/** Each `this` in a class that means the class, or a subclass. */
+export function staticSelves({ members }: ClassNode): Ast.Node[] {
+  return members
+    .filter((member) => isStatic(member) || ts.isClassStaticBlockDeclaration(member))
+    .flatMap((member) => descendants(member, isThis));
+}
+
 /** The expressions in the project that may be an instance of a class or of a subclass, without their casts. */
 export function holdersOf(project: Project, type: ClassNode): ReadonlyMap<Ast.Node, Holding> {
   return project.memo('holders', type, () => {
@@ -170,6 +174,8 @@ export function holdersOf(project: Project, type: ClassNode): ReadonlyMap<Ast.No
       spread.addReferences(each);
     }
     spread.add(lineageOf(project, type).classes.slice(1).flatMap(selves), 'passed');
+    // A static method may build an instance with `new this()`.
+    spread.add(familyOf(project, type).flatMap(staticSelves), 'passed');
     spread.run();
     const holders = new Map<Ast.Node, Holding>();
     for (const [node, holding] of spread.holders) {

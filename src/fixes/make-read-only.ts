@@ -1,11 +1,11 @@
+import { type Member, ownMembers } from '../model/attributes/members.js';
+import { subclassesOf } from '../model/project/hierarchy.js';
+import type { Project } from '../model/project/project.js';
+import type { Change, Repair } from '../model/rule.js';
 import { moduleOf } from '../symbols/modules.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { hasModifier, isJavaScript } from '../syntax/nodes.js';
-import { subclassesOf } from '../model/project/hierarchy.js';
-import { type Member, ownMembers } from '../model/attributes/members.js';
-import type { Project } from '../model/project/project.js';
-import type { Change, Repair } from '../model/rule.js';
+import { decoratorsOf, hasModifier, isJavaScript } from '../syntax/nodes.js';
 import { accessOf, addModifier, modifierOf } from './class-body.js';
 import { after, before, indentAt, insert, lineBreak, lineStart, replace, startsLine } from './text.js';
 import { isCheckedScript } from './typed.js';
@@ -75,10 +75,13 @@ function sealField(project: Project, { node }: Member): Change[] | undefined {
 
 /** Makes a field `readonly`, or a setter private. */
 export function makeReadOnly(project: Project, member: Member): Repair | undefined {
+  if (member.isImplied) return undefined;
   const isField = member.kind === 'field';
   const changes = isField ? sealField(project, member) : member.writer && hideSetter(project, member, member.writer);
   if (!changes) return undefined;
   const writes = writesTo(project, member);
   if (writes.has('checked') || (isField && writes.has('own'))) return undefined;
-  return { title: `Make '${member.name}' read-only`, safe: writes.size === 0, changes };
+  // A decorated field's new annotation may be emitted as metadata.
+  const isRetyped = changes.length > 1 && decoratorsOf(member.node).length > 0;
+  return { title: `Make '${member.name}' read-only`, safe: writes.size === 0 && !isRetyped, changes };
 }

@@ -1,9 +1,9 @@
 import { simulate } from '../effects/simulate.js';
 import type { Application } from '../model/applications/application.js';
 import type { Change, Repair } from '../model/rule.js';
-import { type Ast, ts } from '../syntax/compiler.js';
-import { decoratorsOf } from '../syntax/nodes.js';
-import { after, directiveAbove, insert, lineStart, linesOf, remove, spanOf } from './text.js';
+import type { Ast } from '../syntax/compiler.js';
+import { areOnOneLine, cut, isUnderDirective, withComments, withInlineComments } from './comments.js';
+import { addBelow, after, indentAt, lineBreak, linesOf, restOfLine } from './text.js';
 
 /** Whether nothing is lost to or by the wrapper once it stands below another application. */
 function helps(wrapper: Application, lowest: Application): boolean {
@@ -16,18 +16,21 @@ function helps(wrapper: Application, lowest: Application): boolean {
   return !fails && !losses.some((loss) => loss.wrapper === use || loss.victim === use);
 }
 
-function moveBelow(node: Ast.Node, anchor: Ast.Node): Change[] {
-  const [lines, target] = [
-    linesOf(spanOf(node)),
-    linesOf({ ...spanOf(anchor), start: lineStart(anchor.getSourceFile(), anchor.getStart()) }),
-  ];
-  if (!lines || !target) return [remove(spanOf(node), node), after(anchor, ` ${node.getText()}`)];
-  const { source, end } = lines;
-  // The comments above the first decorator are the declaration's.
-  const comments =
-    decoratorsOf(node.parent)[0] === node ? undefined : ts.getLeadingCommentRanges(source.text, node.pos);
-  const start = lineStart(source, comments?.[0]?.pos ?? directiveAbove(node)?.start ?? lines.start);
-  return [{ source, start, end, text: '' }, insert(source, target.end, source.text.slice(start, end))];
+function moveBelow(node: Ast.Node, anchor: Ast.Node): Change[] | undefined {
+  const source = node.getSourceFile();
+  const isBeside = areOnOneLine(source, node.end, anchor.getStart());
+  const range = isBeside ? withInlineComments(node) : withComments(node);
+  const text = source.text.slice(range.start, range.end);
+  if (isBeside) return [cut(range), after(anchor, ` ${text}`)];
+  // A directive for a shared line may be meant for either part of it.
+  if (!linesOf(range) && isUnderDirective(node)) return undefined;
+  const indent = indentAt(source, anchor.getStart());
+  if (restOfLine(source, anchor.end) !== undefined) return [cut(range), addBelow(source, anchor.end, indent, [text])];
+  if (text === node.getText()) return [cut(range), after(anchor, ` ${text}`)];
+  if (isUnderDirective(anchor)) return undefined;
+  const gap = lineBreak(source, anchor.end) + indent;
+  const end = anchor.end + source.text.slice(anchor.end).search(/\S/);
+  return [cut(range), { source, start: anchor.end, end, text: gap + text + gap }];
 }
 
 /** Moves a wrapper below the decorators whose metadata it loses, so that it is applied before them. */
@@ -37,5 +40,6 @@ export function moveWrapper(wrapper: Application): Repair | undefined {
   const lowest = victims.at(-1);
   if (!lowest || victims.some((victim) => victim.node.parent !== node.parent) || !helps(wrapper, lowest))
     return undefined;
-  return { title: `Move ${name} below ${lowest.name}`, safe: false, changes: moveBelow(node, lowest.node) };
+  const changes = moveBelow(node, lowest.node);
+  return changes && { title: `Move ${name} below ${lowest.name}`, safe: false, changes };
 }

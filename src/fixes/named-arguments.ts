@@ -2,6 +2,7 @@ import { constantOf } from '../effects/constants.js';
 import { Unknown } from '../interpreter/index.js';
 import type { Project } from '../model/project/project.js';
 import type { Change } from '../model/rule.js';
+import { moduleOf } from '../symbols/modules.js';
 import { lookUp } from '../symbols/scopes.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
@@ -10,6 +11,7 @@ import { constructionsOf, isPlainObject } from './constructions.js';
 import { appendItems, removeItem } from './lists.js';
 import { addBelow, after, before, indentAt, insert, semicolon } from './text.js';
 import { optionsFor, twinsOf } from './typed.js';
+import { isReachedUnnamed } from './unnamed-uses.js';
 
 /** A parameter that becomes a property. */
 export interface Move {
@@ -35,6 +37,12 @@ function isDefined(project: Project, written: Ast.Expression): boolean {
   if (!(value instanceof Unknown)) return value !== undefined;
   const type = twinsOf(project, [written])[0]?.getType();
   return !!type && !type.isAny() && !type.isUnknown() && !type.isNullable();
+}
+
+function mayBeNull(project: Project, argument: Ast.Expression): boolean {
+  const type = twinsOf(project, [argument])[0]?.getType();
+  const parts = type?.isUnion() ? type.getUnionTypes() : [type];
+  return parts.some((part) => !part || part.isNull() || part.isAny() || part.isUnknown() || part.isTypeParameter());
 }
 
 function property(name: string, value: string): string {
@@ -92,13 +100,16 @@ function rewriteApplication(
 }
 
 /** The value to assign for an argument, which gives way to the default if it is `undefined`. */
-function valueFor(project: Project, argument: Ast.Expression, { parameter, fallback }: Move): string | undefined {
+function valueFor(project: Project, argument: Ast.Expression, { fallback }: Move): string | undefined {
   const text = argument.getText();
   const isStrict = optionsFor(project, argument).exactOptionalPropertyTypes;
   if ((!fallback && !isStrict) || isDefined(project, argument)) return text;
   const isPortable =
     fallback && (ts.isLiteralExpression(fallback) || /^(true|false|-\d+|\[\])$/.test(fallback.getText()));
-  if (!isPortable || /null|any|unknown/.test(parameter.type?.getText() ?? '')) return undefined;
+  if (!isPortable) return undefined;
+  // `null` is an argument like any other, which `??` would lose.
+  if (isJavaScript(moduleOf(argument).path) || mayBeNull(project, argument))
+    return ts.isIdentifier(argument) ? `${text} === undefined ? ${fallback.getText()} : ${text}` : undefined;
   return `${ts.isLeftHandSideExpression(argument) ? text : `(${text})`} ?? ${fallback.getText()}`;
 }
 
@@ -140,15 +151,13 @@ function rewriteDirect(
 /** Rewrites every call that gives a parameter its value, unless one of them cannot be. */
 export function passByName(project: Project, move: Move): Change[] | undefined {
   const { parameter } = move;
-  const { applications, direct, isWhole } = constructionsOf(
-    project,
-    parameter.parent.parent as Ast.ClassLikeDeclaration,
-  );
+  const type = parameter.parent.parent as Ast.ClassLikeDeclaration;
+  const { applications, direct, isWhole } = constructionsOf(project, type);
   const index = parameter.parent.parameters.indexOf(parameter);
   const isSpread = [...applications, ...direct].some((call) =>
     call.arguments?.slice(0, index + 1).some(ts.isSpreadElement),
   );
-  if (!isWhole || isSpread) return undefined;
+  if (!isWhole || isSpread || isReachedUnnamed(project, type)) return undefined;
   const rewrites = [
     ...applications.map((call) => rewriteApplication(project, call, move)),
     ...direct.map((call) => rewriteDirect(project, call, move)),

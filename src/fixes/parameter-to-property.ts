@@ -1,18 +1,18 @@
 import { type Member, memberOfThis } from '../model/attributes/members.js';
 import type { Parameter } from '../model/attributes/parameter.js';
-import { type ClassNode, subclassesOf } from '../model/project/hierarchy.js';
 import type { Change, Repair } from '../model/rule.js';
 import { moduleOf } from '../symbols/modules.js';
 import { bindingsOf } from '../symbols/scopes.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { decoratorsOf, descendants, isFunction, isJavaScript, isOperation, textOf } from '../syntax/nodes.js';
+import { decoratorsOf, descendants, isJavaScript, isOperation } from '../syntax/nodes.js';
+import { hasLookAlikes, memberNameFor } from './add-member.js';
 import { addAssignment, addField, makePublic, modifierOf, publicIn } from './class-body.js';
-import { hasLookAlikes, memberNameFor } from './expose-argument.js';
+import { isNeededEarly, mayBeLockedByBase } from './construction-time.js';
 import { removeItem, withComma } from './lists.js';
 import { holdsLastUse } from './local-uses.js';
 import { overridesOf } from './make-read-only.js';
 import { passByName } from './named-arguments.js';
-import { after, commentsIn, lineStart, linesOf, remove, replace, semicolon, spanOf } from './text.js';
+import { after, commentsIn, linesOf, lineStart, remove, replace, semicolon, spanOf } from './text.js';
 import { isCheckedScript, optionsFor } from './typed.js';
 
 /** The edits to the class, and the property that takes the parameter's place. */
@@ -20,28 +20,6 @@ interface Conversion {
   name: string;
   fallback: Ast.Expression | undefined;
   changes: Change[];
-}
-
-/** Whether building an instance may read a member or hand `this` out. Named arguments are set only afterwards. */
-function isNeededEarly(type: ClassNode, name: string): boolean {
-  const isEager = (node: Ast.Node): boolean => !ts.isPropertyDeclaration(node.parent) || !isFunction(node);
-  const isThis = (node: Ast.Node): node is Ast.ThisExpression => node.kind === ts.SyntaxKind.ThisKeyword;
-  const running = new Set<Ast.Node>(
-    type.members.filter(
-      (member) =>
-        (ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member)) &&
-        !modifierOf(member, ts.SyntaxKind.StaticKeyword),
-    ),
-  );
-  for (const code of running) {
-    for (const { parent } of descendants(code, isThis, isEager)) {
-      const used = memberOfThis(parent);
-      const isStored = isOperation(parent.parent, ts.SyntaxKind.EqualsToken) && parent.parent.left === parent;
-      if (used === undefined || used === '*' || (used === name && !isStored)) return true;
-      for (const member of type.members) if (textOf(member.name) === used && isFunction(member)) running.add(member);
-    }
-  }
-  return false;
 }
 
 /** A field's initializer may not use a name that the constructor declares. */
@@ -89,7 +67,7 @@ function toNewField(parameter: Parameter, code: Ast.ConstructorDeclaration, name
     : '';
   const value = fallback && !isLate ? ` = ${fallback.getText()}` : '';
   const { removal, above, beside } = extract(node);
-  const field = `${modifiers}${name}${fallback ? '' : '?'}${annotation}${value}${end}${beside}`;
+  const field = `${modifiers}${name}${fallback || isJavaScript(moduleOf(node).path) ? '' : '?'}${annotation}${value}${end}${beside}`;
   return {
     name,
     fallback,
@@ -145,7 +123,7 @@ function convert(parameter: Parameter, code: Ast.ConstructorDeclaration): Conver
     return use || isBacking ? undefined : toNewField(parameter, code, parameter.name);
   }
   if (use) return more.length === 0 ? toExistingMember(parameter, code, use) : undefined;
-  const isFree = !member && attribute.isWhole && !hasLookAlikes(attribute.project, attribute.node);
+  const isFree = !member && !attribute.mayHaveOtherMembers && !hasLookAlikes(attribute.project, attribute.node);
   return isFree ? toNewField(parameter, code, memberNameFor(parameter)) : undefined;
 }
 
@@ -163,11 +141,11 @@ export function parameterToProperty(parameter: Parameter): Repair | undefined {
   const conversion = convert(parameter, code);
   if (!conversion) return undefined;
   const { name, fallback, changes } = conversion;
-  const classes = [attribute.node, ...subclassesOf(project, attribute.node)];
   const isRedeclared = overridesOf(project, { owner: attribute.node, name }).some(
     (member) => !ts.isPropertyAccessExpression(member.node),
   );
-  if (isRedeclared || classes.some((type) => isNeededEarly(type, name))) return undefined;
+  if (isRedeclared || isNeededEarly(project, attribute.node, name) || mayBeLockedByBase(project, attribute.node))
+    return undefined;
   const calls = passByName(project, { parameter: node, name, fallback });
   return (
     calls && { title: `Make '${name}' a property that is set by name`, safe: false, changes: [...changes, ...calls] }

@@ -7,9 +7,9 @@ import type { Repair } from '../model/rule.js';
 import { nodesOf } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { descendants, isFunction } from '../syntax/nodes.js';
+import { isUnderDirective, removeInFavourOf } from './comments.js';
 import { removeItem } from './lists.js';
 import { holdsLastUse, localUses } from './local-uses.js';
-import { directiveAbove, remove, spanOf } from './text.js';
 import { isAssigned } from './writes.js';
 
 /** Keeps the search linear on a declaration with thousands of decorators. */
@@ -61,6 +61,11 @@ function mayVary({ project, call }: Application): boolean {
   );
 }
 
+/** Whether a repeat does nothing that its twin does not do alone. The runtime refuses it outright. */
+function isIdle(...twins: Application[]): boolean {
+  return twins.every(({ effects, runtimePart }) => runtimePart ?? !(effects.accumulates || effects.opaque));
+}
+
 /** Removes an application that is identical to an earlier one on the same target. */
 export function removeRepeat(application: Application, { upper, write }: Collision<Application>): Repair | undefined {
   const { stack, site, node, name } = application;
@@ -68,7 +73,7 @@ export function removeRepeat(application: Application, { upper, write }: Collisi
   const twin = stack
     .slice(Math.max(0, at - MAX_DISTANCE), at)
     .findLast((other) => sameTarget(other.site, site) && areIdentical(other, application));
-  if (!twin || mayVary(application) || directiveAbove(node)) return undefined;
+  if (!twin || mayVary(application) || isUnderDirective(node)) return undefined;
   const { parent } = node;
   const call = ts.isCallExpression(parent) ? parent : undefined;
   const isSole = call?.arguments.length === (site.member === undefined ? 2 : 3);
@@ -77,7 +82,14 @@ export function removeRepeat(application: Application, { upper, write }: Collisi
       ? parent.parent
       : undefined;
   if ((isSole && !statement) || holdsLastUse(statement ?? node)) return undefined;
-  const changes = call && !statement ? removeItem(call.arguments, node) : [remove(spanOf(statement ?? node))];
+  const kept = statement ? ts.findAncestor(twin.node, ts.isStatement) : twin.node;
+  const changes =
+    call && !statement ? removeItem(call.arguments, node) : removeInFavourOf(statement ?? node, kept ?? twin.node);
+  if (!changes) return undefined;
   // Where the lowest has its way, another one in between would take over.
-  return { title: `Remove the repeated ${name}`, safe: twin === upper || write?.wins !== 'bottom', changes };
+  return {
+    title: `Remove the repeated ${name}`,
+    safe: isIdle(twin, application) && (twin === upper || write?.wins !== 'bottom'),
+    changes,
+  };
 }

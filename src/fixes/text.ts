@@ -1,6 +1,6 @@
+import type { Change } from '../model/rule.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import type { Range } from '../syntax/parse.js';
-import type { Change } from '../model/rule.js';
 
 export function spanOf(node: Ast.Node): Range {
   return { source: node.getSourceFile(), start: node.getStart(), end: node.end };
@@ -69,6 +69,14 @@ export function semicolon(source: Ast.SourceFile): string {
   return (ends(source) ?? ';') === ';' ? ';' : '';
 }
 
+/** A word in the quotes that the file uses first. */
+export function quoted(source: Ast.SourceFile, word: string): string {
+  const quoteIn = (node: Ast.Node): string | undefined =>
+    ts.isStringLiteral(node) ? node.getText().charAt(0) : ts.forEachChild(node, quoteIn);
+  const quote = quoteIn(source) ?? "'";
+  return quote + word + quote;
+}
+
 export interface Comment extends Range {
   text: string;
 }
@@ -123,13 +131,4 @@ export function addBelow(source: Ast.SourceFile, at: number, indent: string, lin
     return /[;}/]$/.test(line) ? ` ${line}` : ` ${line};`;
   });
   return insert(source, at, (/[;{}]/.test(source.text.charAt(at - 1)) ? '' : ';') + closed.join(''));
-}
-
-/** The comment that speaks of a node's first line, such as `@ts-expect-error`, and so must stay right above it. */
-export function directiveAbove(node: Ast.Node): Comment | undefined {
-  const source = node.getSourceFile();
-  const last = ts.getLeadingCommentRanges(source.text, node.pos)?.at(-1);
-  const text = last ? source.text.slice(last.pos, last.end) : '';
-  const isDirective = /^\/[/*]\s*(@ts-(expect-error|ignore)|\w+-disable-next-line)/.test(text);
-  return last && isDirective ? { source, start: last.pos, end: last.end, text } : undefined;
 }

@@ -1,9 +1,10 @@
 import type * as Morph from 'ts-morph';
+import type { Project } from '../model/project/project.js';
 import { openProject, twinOf } from '../symbols/checker.js';
 import { moduleOf } from '../symbols/modules.js';
 import { RUNTIME } from '../symbols/symbols.js';
-import type { Ast } from '../syntax/compiler.js';
-import type { Project } from '../model/project/project.js';
+import { type Ast, ts } from '../syntax/compiler.js';
+import { isJavaScript } from '../syntax/nodes.js';
 
 /** The checker reads no packages, and instances of attributes come out of these look-ups. */
 const RUNTIME_TYPES = `declare module '${RUNTIME}' {
@@ -28,6 +29,15 @@ export function twinsOf(project: Project, nodes: readonly Ast.Node[]): (Morph.No
 
 export function optionsFor(project: Project, node: Ast.Node): Ast.CompilerOptions {
   return project.modules.tsconfigOf(moduleOf(node).path).options;
+}
+
+/** Before TypeScript 6, a tsconfig that names no target means ES5, unless its modules are Node's. */
+export function mayTargetEs5(project: Project, node: Ast.Node): boolean {
+  const { path } = moduleOf(node);
+  const { options, whole } = project.modules.tsconfigOf(path);
+  const { target, module = ts.ModuleKind.None } = options;
+  if (target !== undefined) return target < ts.ScriptTarget.ES2015;
+  return whole && !isJavaScript(path) && !(module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext);
 }
 
 /** Whether the compiler checks the JavaScript file that a node is in. */

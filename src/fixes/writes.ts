@@ -39,17 +39,19 @@ function hasKey(written: Ast.Expression, name: string): Answer {
   return keys.includes(name) || (keys.includes(undefined) ? undefined : false);
 }
 
-/** Whether an object is handed to a built-in function that may set a property of it. */
-function isSetByCall(object: Ast.Node, name: string): boolean {
+/** Whether an object is handed to a built-in function that sets a property of it. */
+export function isSetByCall(object: Ast.Node, name: string): Answer {
   const { parent: call } = object;
   if (!ts.isCallExpression(call) || call.arguments[0] !== object) return false;
   const [, key, ...more] = call.arguments;
   const callee = call.expression.getText();
   if (!key) return false;
-  if (/^Object\.(assign|defineProperties)$/.test(callee))
-    return [key, ...more].some((from) => hasKey(from, name) !== false);
-  const setsOne = /^(Reflect\.(set|deleteProperty)|(Object|Reflect)\.defineProperty)$/.test(callee);
-  return setsOne && (!ts.isStringLiteralLike(key) || key.text === name);
+  if (/^Object\.(assign|defineProperties)$/.test(callee)) {
+    const answers = [key, ...more].map((from) => hasKey(from, name));
+    return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+  }
+  if (!/^(Reflect\.(set|deleteProperty)|(Object|Reflect)\.defineProperty)$/.test(callee)) return false;
+  return ts.isStringLiteralLike(key) ? key.text === name : undefined;
 }
 
 function namedArguments(project: Project, family: readonly ClassNode[], name: string): Write[] {
@@ -72,16 +74,20 @@ function namedArguments(project: Project, family: readonly ClassNode[], name: st
 }
 
 /** The ways in which the project writes a member, other than in the constructor of the class that declares it. */
-export function writesTo(project: Project, { name, owner, node: declaration }: Member): Set<Write> {
+export function writesTo(
+  project: Project,
+  { name, owner, node: declaration }: Pick<Member, 'name' | 'owner' | 'node'>,
+): Set<Write> {
   const subclasses = subclassesOf(project, owner);
   const writes = new Set(extendsRuntime(project, owner) ? namedArguments(project, [owner, ...subclasses], name) : []);
   const isRedeclared = (type: ClassNode): boolean =>
     !type.getSourceFile().fileName.match(/\.[cm]?jsx?$/) && ownMembers(type).some((member) => member.name === name);
+  const isDeclared = ownMembers(owner).some((member) => member.name === name);
   const open: Ast.Node[] = [];
   for (const [holder, holding] of holdersOf(project, owner)) {
     const object = outermost(holder);
     const { parent: access } = object;
-    if (isSetByCall(object, name)) writes.add('unchecked');
+    if (isSetByCall(object, name) !== false) writes.add('unchecked');
     const isAccess = ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access);
     if (!isAccess || access.expression !== object || !isAssigned(access)) continue;
     const key = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
@@ -120,7 +126,8 @@ export function writesTo(project: Project, { name, owner, node: declaration }: M
     const isNamed = ts.isPropertyAccessExpression(access) || names.includes(name);
     if (!isNamed && !names.includes(undefined)) continue;
     if (isNamed && isOurs(asWritten)) writes.add('checked');
-    else if (isOurs(bare) || !bare || bare.isAny() || bare.isUnknown()) writes.add('unchecked');
+    // Only a cast or a script lets code write a member that is yet to be declared.
+    else if (!isDeclared || isOurs(bare) || !bare || bare.isAny() || bare.isUnknown()) writes.add('unchecked');
   }
   return writes;
 }

@@ -113,6 +113,8 @@ export interface Placement {
 export interface DecoratorSpec extends Placement {
   /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
+  /** Whether a call without arguments does its job, so that a fix may add `()`. Left out, its signature decides. */
+  emptyCall?: boolean;
   /** `false` is short for a write that overwrites a slot of the decorator's own. */
   allowMultiple?: boolean;
   writes?: Write[];

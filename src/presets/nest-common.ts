@@ -127,6 +127,7 @@ const scope: Write = { metadata: 'scope:options', what: 'scope', when: { given: 
 
 export const controller: DecoratorSpec = {
   ...onClass,
+  emptyCall: true,
   roles: ['nest:controller', 'nest:handler-host'],
   writes: [{ metadata: 'path', what: 'path prefix', collision: 'only the top path prefix is served' }, scope],
 };
@@ -142,6 +143,7 @@ const routeWrite = {
 function route(...writes: Write[]): DecoratorSpec {
   return {
     ...onMethod(unregistered, ...writes),
+    emptyCall: true,
     roles: ['nest:route', ...handlerRoles],
     requires: [needsController(unregistered)],
   };
@@ -202,7 +204,7 @@ function enhancer(metadata: string, what: string): DecoratorSpec {
   };
 }
 
-const routeArgument = handlerArgument(anyRoute);
+const routeArgument = { ...handlerArgument(anyRoute), emptyCall: true };
 const headerUnsent = 'the header is never sent';
 
 function each(names: string, spec: DecoratorSpec): Record<string, DecoratorSpec> {
@@ -212,7 +214,7 @@ function each(names: string, spec: DecoratorSpec): Record<string, DecoratorSpec>
 export default {
   '@nestjs/common': {
     applyDecorators: { composes: true },
-    createParamDecorator: { makes: handlerArgument('a handler decorator such as @Get()') },
+    createParamDecorator: { makes: { ...handlerArgument('a handler decorator such as @Get()'), emptyCall: true } },
     SetMetadata: customMetadata('{0}', { value: '1' }),
 
     Module: {
@@ -238,9 +240,10 @@ export default {
       ],
     },
     Controller: controller,
-    Injectable: { ...onClass, writes: [scope] },
+    Injectable: { ...onClass, emptyCall: true, writes: [scope] },
     Catch: {
       ...onClass,
+      emptyCall: true,
       writes: [
         {
           metadata: '__filterCatchExceptions__',

@@ -5,90 +5,138 @@ const { safe, unsafe, none } = fixesOf('define-accessors');
 const IMPORT = "import { Attribute } from 'attrlint/runtime';";
 
 describe('adds a member', () => {
-  test('as a parameter property', () =>
+  test('as a getter of a private field', () =>
     safe(`
       ${IMPORT}
-      export class ColumnAttribute extends Attribute {
-        constructor(/* px */ «readonly »width: number, «readonly »align: string) {
-          super();
-        }
+      export class ColumnAttribute extends Attribute {«
+        readonly #width: number;
+        readonly #align: string;
+      »
+        constructor(/* px */ width: number, align: string) {
+          super();«
+          this.#width = width;
+          this.#align = align;»
+        }«
+
+        get width(): number { return this.#width; }
+
+        get align(): string { return this.#align; }»
       }`));
 
-  test('as a field and an assignment, in a class that stores its arguments so', () =>
+  test('in the style of the class, before anything can return', () =>
     safe(`
       ${IMPORT}
       export class ColumnAttribute extends Attribute {
       \tpublic readonly header: string; // shown«
-      \tpublic readonly width: number;»
+      \treadonly #width: number;»
 
       \tconstructor(header: string, width: number) {
       \t\tsuper();
       \t\tthis.header = header; // as given«
-      \t\tthis.width = width;»
+      \t\tthis.#width = width;»
       \t\tif (!header) return;
-      \t}
+      \t}«
+
+      \tpublic get width(): number { return this.#width; }»
       }`));
 
   test('for a rest parameter, in a file without semicolons', () =>
     safe(`
       import { Attribute } from "attrlint/runtime"
       export class RolesAttribute extends Attribute {«
-        readonly roles: string[]
+        readonly #roles: string[]
       »
         /** Any of them will do. */
         constructor(...roles: string[]) {
           super()«
-          this.roles = roles»
-        }
+          this.#roles = roles»
+        }«
+
+        get roles(): string[] { return this.#roles }»
       }`));
 
   test('without the underscore, in a class on one line', () =>
     safe(`
       ${IMPORT}
-      export class KeyAttribute extends Attribute {« readonly key: string;» constructor(_key: string) { super()«; this.key = _key;» } }`));
+      export class KeyAttribute extends Attribute {« readonly #key: string;» constructor(_key: string) { super()«; this.#key = _key;» }« get key(): string { return this.#key; }» }`));
 
-  test('as a field where parameter properties are forbidden', () =>
+  test('over the hidden field that holds the argument', () =>
+    safe(`
+      ${IMPORT}
+      export class KeyAttribute extends Attribute {
+        #key: string;
+        constructor(key: string, protected _size: number) { super(); this.#key = key; }«
+
+        get key(): string { return this.#key; }
+
+        get size(): number { return this._size; }»
+        show() { return this.#key; }
+      }`));
+
+  test.each([
+    ['ES5', { target: 'es5' }, ''],
+    ['a proxy', {}, "export const one = new Proxy(new KeyAttribute('a'), {});"],
+    ['a tsconfig without a target', { target: undefined }, ''],
+    [
+      'a type that leaves private fields out',
+      {},
+      "export const one: KeyAttribute = Object.freeze(new KeyAttribute('a'));",
+    ],
+  ])('as a property that is not enumerable, for %s', (_name, options, code) =>
     safe(
       `
       ${IMPORT}
       export class KeyAttribute extends Attribute {«
-        readonly key: string;
+        declare readonly key: string;
       »
         constructor(key: string) {
           super();«
-          this.key = key;»
+          Object.defineProperty(this, 'key', { value: key });»
         }
-      }`,
-      { options: { erasableSyntaxOnly: true } },
-    ));
+      }
+      ${code}`,
+      { options },
+    ),
+  );
 
   test('to an empty constructor', () =>
     safe(`
       /** @attributeUsage class */
       export class Roles {«
-          readonly roles: string[];
+          readonly #roles: string[];
       »
           constructor(...roles: string[]) {«
-              this.roles = roles;
-          »}
+              this.#roles = roles;
+          »}«
+
+          get roles(): string[] { return this.#roles; }»
       }`));
 
   test('in JavaScript', () =>
     safe({
       'main.js': `
         ${IMPORT}
-        export class KeyAttribute extends Attribute {
+        export class KeyAttribute extends Attribute {«
+          #key;
+        »
           /** @param {string} key */
           constructor(key) {
             super();«
-            /** @readonly */
-            this.key = key;»
-          }
+            this.#key = key;»
+          }«
+
+          get key() { return this.#key; }»
         }`,
     }));
 
-  test('to the base alone, and marks the override in a subclass', () =>
-    safe({
+  test('as a field, unsafely, if the name may be written', () =>
+    unsafe(`
+      ${IMPORT}
+      export class KeyAttribute extends Attribute { constructor(«readonly »key: string) { super(); } }
+      export const make = (named: object) => Object.assign(new KeyAttribute('a'), named);`));
+
+  test('as a field of the base alone, unsafely, if a subclass declares it', () =>
+    unsafe({
       'base.ts': `
         ${IMPORT}
         export class EventAttribute extends Attribute {
@@ -107,12 +155,30 @@ describe('adds a member', () => {
   test('beside a table of instances', () =>
     safe(`
       ${IMPORT}
-      export class KeyAttribute extends Attribute { constructor(«readonly »key: string) { super(); } }
+      export class KeyAttribute extends Attribute { constructor(protected _key: string) { super(); }« get key(): string { return this._key; }» }
       export const table: Record<string, KeyAttribute> = {};`));
 
   const key = `${IMPORT} export class KeyAttribute extends Attribute { constructor(key: string) { super(); }`;
   test.each([
     ['a method has its name', `${key} key() {} }`],
+    [
+      'a subclass writes the name undeclared',
+      `${key} } export class SubAttribute extends KeyAttribute { load() { (this as any).key = 1; } }`,
+    ],
+    [
+      'the constructor gives the member another value',
+      `${key.replace('super();', "super(); this.key = 'held';")} readonly key: string; }`,
+    ],
+    [
+      'a base freezes the instance that has the field',
+      `${IMPORT} abstract class Base extends Attribute { constructor() { super(); Object.freeze(this); } }
+       export class KeyAttribute extends Base { declare readonly key: string; constructor(key: string) { super(); } }`,
+    ],
+    [
+      'a mixin uses the name',
+      `${key} } const mix = (Base: any) => class extends Base { key = 1; }; export const Mixed = mix(KeyAttribute);`,
+    ],
+    ['a mixin is out of sight', `${key} } export class SubAttribute extends mix(KeyAttribute) {}`],
     ['a subclass uses the name', `${key} } export class SubAttribute extends KeyAttribute { private key = 1; }`],
     ['another class implements the type', `${key} } export class Fake implements KeyAttribute {}`],
     ['an object stands in for an instance', `${key} } export const fakes: KeyAttribute[] = [{}];`],
@@ -121,8 +187,8 @@ describe('adds a member', () => {
   ])('but not if %s', (_name, code) => none(code));
 });
 
-test('assigns a dropped argument', () =>
-  safe(`
+test('assigns a dropped argument, unsafely', () =>
+  unsafe(`
     ${IMPORT}
     export class KeyAttribute extends Attribute {
       readonly key?: string;
@@ -289,6 +355,16 @@ describe('makes a member read-only', () => {
       'export class SubAttribute extends limits.LimitAttribute { constructor() { super(1); this.max = 2; } }',
     ],
   ])('but not if the project writes it through %s', (_name, code) => none(beside(code, '')));
+
+  test('but not if a call gives it to the class', () =>
+    none({
+      'main.js': `${IMPORT} export class LimitAttribute extends Attribute {
+      constructor(max) {
+        super();
+        Object.assign(this, { max });
+      }
+    }`,
+    }));
 
   test('but not if a method of its own writes it', () =>
     none(

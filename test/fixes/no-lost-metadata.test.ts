@@ -57,3 +57,56 @@ test("offers nothing if a parameter's decorator is lost, since those always come
     withDecorators("import { Arg, Timed } from './decorators.js'; class Api { @Timed() wipe(@Arg() id) {} }"),
     LEGACY,
   ));
+
+const api = (body) =>
+  withDecorators(`
+      import { Role, Timed } from './decorators.js';
+      export class Api {${body}
+      }`);
+
+test.each([
+  [
+    'above a first decorator, but for JSDoc',
+    `
+        // Section.
+
+        /** Wipes. */«
+        // Slow.
+        // eslint-disable-next-line new-cap
+        @Timed()¦»
+        // Only they may.
+        @Role('admin')«
+        // Slow.
+        // eslint-disable-next-line new-cap
+        @Timed()»
+        // @ts-ignore
+        wipe() {}`,
+  ],
+  [
+    'but for one that opens a stretch',
+    `
+        /* eslint-disable new-cap */«
+        /* slow */ @Timed()¦»
+        @Role('admin')«
+        /* slow */ @Timed()»
+        wipe() {}`,
+  ],
+  [
+    'to a line that the member shares',
+    `«
+        @Timed() // slow¦»
+        @Role('admin')« ¦
+        @Timed() // slow
+        »wipe() {}`,
+  ],
+  [
+    'within a line',
+    `
+        // Both.
+        «/* slow */ @Timed() ¦»/* only */ @Role('admin')« /* slow */ @Timed()» // both
+        wipe() {}`,
+  ],
+])('takes its comments along: %s', (_name, body) => unsafe(api(body), LEGACY));
+
+test('offers nothing if it would split a line that a directive covers', () =>
+  none(api("\n@Timed() // slow\n// @ts-ignore\n@Role('admin') wipe() {}"), LEGACY));

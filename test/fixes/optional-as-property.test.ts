@@ -130,6 +130,13 @@ test('follows a subclass that passes its own optional parameter on', () =>
       @Slow(«5¦{ pause: 5 }») export class Api {}`),
   ));
 
+test('keeps an argument that is null', () =>
+  unsafe(`
+    import { Attribute } from 'attrlint/runtime';
+    type Text = string | null;
+    class NoteAttribute extends Attribute {« text: Text = '';» constructor(«readonly text: Text = ''¦») { super(); } }
+    export const make = (text?: Text) => «new NoteAttribute(text)¦Object.assign(new NoteAttribute(), { text: text === undefined ? '' : text })»;`));
+
 test('keeps the type of what new makes', () =>
   unsafe(`
     import { Attribute } from 'attrlint/runtime';
@@ -152,6 +159,26 @@ test('makes a member writable that no one could set', () =>
     import { Attribute } from 'attrlint/runtime';
     export class IndexAttribute extends Attribute { public «readonly ¦»unique?: boolean; }`));
 
+test('leaves the member of a positional argument read-only', () =>
+  none(
+    `${IMPORT} export class KeyAttribute extends Attribute { readonly key?: string; constructor(key: string) { super(); } }`,
+  ));
+
+test('declares an optional parameter of JSDoc as JavaScript does', () =>
+  unsafe(
+    {
+      'main.js': `
+        ${IMPORT}
+        export class NoteAttribute extends Attribute {«
+          text;
+        »
+          /** @param {string} [text] */
+          constructor(«text¦») { super(); }
+        }`,
+    },
+    { options: { checkJs: false } },
+  ));
+
 test('works in JavaScript', () =>
   unsafe({
     'main.js': `
@@ -170,6 +197,16 @@ test.each([
   ['the factory is handed on', 'export const all = [Retry];'],
   ['its type is used', 'export type Args = Parameters<typeof Retry>;'],
   ['the class is handed on', 'export const made = Reflect.construct(RetryAttribute, [1, 2]);'],
+  [
+    'an instance gives the class away',
+    'export const copy = (it: RetryAttribute) => new (it.constructor as any)(1, 2);',
+  ],
+  [
+    'a static method builds it',
+    'class Sub extends RetryAttribute { static of(...all: [1, 2]) { return new this(...all); } }',
+  ],
+  ['a decorator is handed it', '@register class SubAttribute extends RetryAttribute {}'],
+  ['its module is handed on', "import * as all from './index.js'; Object.values(all).map((it: any) => it(1, 2));"],
   ['the factory is picked from a module', "const { Again } = await import('./index.js'); Again(1, 2);"],
   ['an argument may be the named ones', 'export const W = (it: any) => Retry(1, it);'],
   ['the value is given twice', 'Retry(1, 2, { pause: 3 });'],

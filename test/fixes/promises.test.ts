@@ -13,6 +13,7 @@ const RULES = [
   'no-lost-metadata',
 ];
 
+const DROPPED = ['x: string', 'readonly x?: string;'];
 /** Ways to take an argument called `x`: the parameter, a member, and a statement. */
 const REQUIRED = [
   ['x: string'],
@@ -22,7 +23,7 @@ const REQUIRED = [
   ['protected readonly x: string'],
   ['x: string', 'x: string;', 'this.x = x;'],
   ['x: string', "x = '';", 'this.x = x;'],
-  ['x: string', 'readonly x?: string;'],
+  DROPPED,
 ];
 const OPTIONAL = [
   ["readonly x = 'default'"],
@@ -131,7 +132,8 @@ function filesOf({ required, optional, name, usage, subclass, imported, calls, r
       'enum Aside { aside }',
       `annotate(Aside, ${applied(2)});`,
       "const found = [getCustomAttributes(Attribute, Api), getCustomAttributes(Attribute, Api, 'aside'), getCustomAttributes(Attribute, Aside)];",
-      'export const values = JSON.stringify([found, made]);',
+      'const read = (it: any) => ({ ...it, p0: it.p0, p1: it.p1 });',
+      'export const values = JSON.stringify([found.map((all) => all.map(read)), read(made)]);',
       'export const isMarked = marks.has(Api.prototype.aside);',
     ],
   };
@@ -188,18 +190,19 @@ test('fixes keep style, types and values, leave nothing that they cover, and set
     const before = filesOf(program);
     expect(typeErrors(before, options)).toEqual([]);
     const { values } = run(filesOf({ ...program, repeat: false }), legacy);
-    const exposed = Object.fromEntries(required.map((_form, index) => [`p${index}`, 'first']));
-    const expected = [
-      values[0].map((found) => found.map((each) => ({ ...each, ...exposed }))),
-      { ...values[1], ...exposed },
-    ];
+    const expected = (unsafe) => {
+      // Filling a member that is there changes a value.
+      const filled = required.flatMap((form, index) => (unsafe || form !== DROPPED ? [[`p${index}`, 'first']] : []));
+      const exposed = (each) => ({ ...each, ...Object.fromEntries(filled) });
+      return [values[0].map((found) => found.map(exposed)), exposed(values[1])];
+    };
     inProject(before, { rules: RULES, options }, ({ fix, findings }) => {
       for (const unsafe of [false, true]) {
         const after = fix(unsafe);
         expect(fix(unsafe)).toEqual(after);
         expectSameStyle(before, after, style);
         expect(typeErrors(after, options), Object.values(after).join('\n')).toEqual([]);
-        expect(run(after, legacy)).toEqual({ values: expected, isMarked: unsafe });
+        expect(run(after, legacy)).toEqual({ values: expected(unsafe), isMarked: unsafe });
       }
 
       expect(

@@ -22,7 +22,7 @@ export function inProject(files, { rules, options = {}, settings = {} }, work) {
   };
   try {
     write('package.json', '{ "private": true }');
-    write('tsconfig.json', JSON.stringify({ compilerOptions: { ...STRICT, ...options } }));
+    write('tsconfig.json', JSON.stringify({ compilerOptions: { ...STRICT, target: 'es2022', ...options } }));
     for (const [name, content] of Object.entries(files)) write(name, content);
     const engine = new Engine({ config: buildConfig({ rules: settings }, root, root, {}) });
     const paths = Object.keys(files)

@@ -1,5 +1,5 @@
-import { test } from 'vitest';
-import { fixesOf, IMPORT, LEGACY } from './support.js';
+import { expect, test } from 'vitest';
+import { fixesOf, IMPORT, inProject, LEGACY } from './support.js';
 
 const { safe, none } = fixesOf('valid-call');
 const BROKEN = { ...LEGACY, compiles: false };
@@ -25,6 +25,13 @@ test("calls a library's factory", () =>
     BROKEN,
   ));
 
+test('calls a factory that its description lets go without arguments', () =>
+  inProject(
+    { 'main.ts': "import { Catch } from '@nestjs/common'; @Catch export class Filter {}" },
+    { rules: ['valid-call'], ...LEGACY },
+    ({ fix }) => expect(fix(false)['main.ts']).toContain('@Catch() export'),
+  ));
+
 test('takes an empty call from a plain decorator', () =>
   safe(
     `
@@ -39,6 +46,15 @@ test.each([
     'an attribute',
     `${IMPORT} const Key = attribute(class extends Attribute { constructor(readonly key: string) { super(); } }); @Key class A {}`,
   ],
+  [
+    'an attribute of a list',
+    `${IMPORT} const Keys = attribute(class extends Attribute { constructor(...keys: string[]) { super(); } }); @Keys class A {}`,
+  ],
+  ['a factory whose signature is not installed', "import { UseGuards } from '@nestjs/common'; @UseGuards class A {}"],
+  ...['...roles: string[]', 'roles: string[] = []'].map((list) => [
+    `a factory of ${list}`,
+    `const Roles = (${list}): ClassDecorator => (target) => { Reflect.set(target, 'roles', roles); }; @Roles class A {}`,
+  ]),
   ['a built-in attribute', "import { Tag } from 'attrlint/runtime'; @Tag class A {}"],
   ["a library's factory", "import { Min } from 'class-validator'; class A { @Min size = 1; }"],
   [
