@@ -17,7 +17,7 @@ export class Arguments {
   private known?: Map<Ast.Node, Value>;
 
   constructor(
-    private readonly run: Run & { isParticular: boolean },
+    readonly run: Run & { isParticular: boolean },
     private readonly values: Value[] | undefined,
     private readonly written?: { node: Ast.CallExpression; env: Env },
   ) {

@@ -1,6 +1,7 @@
 import { Obj, type Value } from '../interpreter/index.js';
 import type { DecoratorSpec, Placement, Requirement } from '../presets/format.js';
 import type { Ast } from '../syntax/compiler.js';
+import type { Arguments } from './arguments.js';
 import type { Usage } from './usage.js';
 
 export interface Description {
@@ -26,6 +27,8 @@ export interface Part extends Description {
   called: boolean;
   /** The call of its factory. */
   call?: Ast.Node;
+  /** The arguments of that call, unless they are written in the decorator itself. */
+  args?: Arguments;
   /** It is what the application names, not something that this applies. */
   direct: boolean;
   /** It is applied to the decorated declaration, not to another. */

@@ -17,7 +17,7 @@ import {
   unknownExport,
   type Value,
 } from '../interpreter/index.js';
-import type { DecoratorSpec, HelperSpec } from '../presets/format.js';
+import { isHelper } from '../presets/format.js';
 import { moduleOf } from '../symbols/modules.js';
 import { type External, RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
@@ -36,9 +36,10 @@ function foreign(run: DecoratorRun, external: External): Value {
   const entry = catalog.entry(module, name);
   if (entry) {
     const { spec, source } = entry;
-    const isHelper = ['composes', 'makes', 'registers', 'reads'].some((field) => field in spec);
-    const description = { name, module, from, source, spec: isHelper ? {} : (spec as DecoratorSpec) };
-    return new Described(run, description, isHelper ? (spec as HelperSpec) : undefined);
+    if ('value' in spec) return spec.value;
+    if ('wraps' in spec || 'maps' in spec) return undefined;
+    const description = { name, module, from, source, spec: isHelper(spec) ? {} : spec };
+    return new Described(run, description, isHelper(spec) ? spec : undefined);
   }
   if (catalog.describes(module, name) === undefined) return undefined;
   // Only some of its properties are described.

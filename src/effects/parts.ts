@@ -117,6 +117,7 @@ export function applyPart(
     own,
     called: call !== undefined,
     call: call?.node,
+    args: call?.node && ts.isDecorator(call.node.parent) ? undefined : call?.args,
     direct: descriptionOf(trace.decorator) !== undefined,
     placements: own ? placementsOf(spec, circumstances) : [],
     requires: own ? (spec.requires ?? []).filter(({ when }) => holds(when, circumstances)) : [],

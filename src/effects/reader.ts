@@ -20,8 +20,10 @@ export class Reader {
     readonly modules: Modules,
     readonly catalog: Catalog,
     readonly host: Host,
+    /** Whether to stop at installed packages, whose exports then have only their names. */
+    isShallow = false,
   ) {
-    this.symbols = new Symbols(modules, catalog.describes);
+    this.symbols = new Symbols(modules, catalog.describes, isShallow);
   }
 
   /** How the decorators of a node's file are compiled, as far as the project says. */

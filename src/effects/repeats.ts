@@ -37,7 +37,10 @@ export function simulateOnce(reader: Reader, uses: readonly Use[]): Outcome {
     !isParticular && !failure && parts[0]?.direct === true;
   if (outcome.collisions.length + outcome.losses.length === 0 && all.every(isGeneral)) {
     // A node would keep its whole tree alive.
-    const shared = all.map((each) => ({ ...each, parts: each.parts.map((part) => ({ ...part, call: undefined })) }));
+    const shared = all.map((each) => ({
+      ...each,
+      parts: each.parts.map((part) => ({ ...part, call: undefined, args: undefined })),
+    }));
     known.set(
       reader,
       stacks.set(

@@ -61,7 +61,8 @@ export function runBody(run: Run, node: FunctionNode, env: Env, args: Value[], s
 
 function invokePlain(run: Run, callee: Value, self: Value, args: Value[], newTarget?: Obj): Value {
   run.step();
-  if (callee instanceof Unknown) return callUnknown(run, callee.reason, [self, ...args]);
+  if (callee instanceof Unknown)
+    return Object.assign(callUnknown(run, callee.reason, [self, ...args]), { madeBy: { callee, args } });
   if (!isCallable(callee)) run.fail('it calls something that is not a function');
   if (callee.call) return callee.call(run, self, args);
   // ES5 subclasses call their base without `new`.
@@ -85,7 +86,8 @@ export function invoke(run: Run, callee: Value, self: Value, args: Value[]): Val
 export function construct(run: Run, callee: Value, args: Value[], newTarget: Value = callee): Value {
   if (!(callee instanceof Obj && newTarget instanceof Obj) || !(callee.construct ?? callee.closure)) {
     if (typeof callee !== 'object' || callee === null) run.fail('it constructs something that is not a class');
-    return Object.assign(callUnknown(run, run.unknownBy(callee, newTarget).reason, args), { truthy: true });
+    const madeBy = callee instanceof Unknown ? { callee, args } : undefined;
+    return Object.assign(callUnknown(run, run.unknownBy(callee, newTarget).reason, args), { truthy: true, madeBy });
   }
   prepare(callee);
   if (callee.construct) return callee.construct(run, args, newTarget);

@@ -7,7 +7,7 @@ import { evaluate, keyOf } from './expressions.js';
 import { get, newObject, protoOf } from './objects.js';
 import type { Run } from './run.js';
 import { execute } from './statements.js';
-import { type Cell, type Key, Obj, reasonOf, type Supplier, unknown, type Value } from './values.js';
+import { type Cell, type Key, Obj, reasonOf, type Supplier, unknown, Unknown, type Value } from './values.js';
 import { bindingOf, Env, type Frame, readVariable } from './variables.js';
 
 function supplier(run: Run, node: Ast.ClassLikeDeclaration, env: Env, holder: Obj, onClass: boolean): Supplier {
@@ -81,6 +81,7 @@ function instantiate(
     const self = built instanceof Obj ? built : newObject(run, {}, get(run, newTarget, 'prototype'));
     if (!(built instanceof Obj) && (isDerived || node.getSourceFile().isDeclarationFile)) {
       self.open = reasonOf(base) ?? { kind: 'no-code', place: node, subject: nameOf(node) };
+      if (base instanceof Unknown) self.madeBy = { callee: base, args: given };
       run.escape(given, self.open);
     }
     frame.self = self;

@@ -16,6 +16,7 @@ export {
   type Cell,
   isCallable,
   isPrimitive,
+  type Primitive,
   Obj,
   reasonOf,
   showKey,

@@ -230,7 +230,7 @@ export function valueOf(run: Run, target: Target): Value {
 }
 
 function wholeExport(run: Run, specifier: string, from: string): Value {
-  const module = run.symbols.modules.import(specifier, from, 'code');
+  const module = run.symbols.moduleAt(specifier, from, 'code');
   if (!module?.matches(EXPORTS_WHOLE)) return undefined;
   if (!exportsOf(module.parsed.source).named.has(WHOLE)) return undefined;
   const target = run.symbols.exportOf(module, WHOLE, 'code');
@@ -239,7 +239,7 @@ function wholeExport(run: Run, specifier: string, from: string): Value {
 
 /** The values that a source file of the project exports, if all of them are in sight. */
 function exportedNames(run: Run, specifier: string, from: string, seen = new Set<Module>()): string[] | undefined {
-  const module = run.symbols.modules.import(specifier, from, 'code');
+  const module = run.symbols.moduleAt(specifier, from, 'code');
   if (!module || module.isInstalled || module.parsed.problem || module.matches(EXPORTS_WHOLE)) return undefined;
   if (seen.size === seen.add(module).size) return [];
   const { named, stars } = exportsOf(module.parsed.source);
@@ -286,7 +286,7 @@ function importedValue(run: Run, specifier: string, from: string, name: string):
   if (code?.kind === 'namespace' || (code?.kind === 'external' && symbols.isDescribed(code))) return valueOf(run, code);
   const whole = code ? undefined : wholeExport(run, specifier, from);
   // The default import of a CommonJS file is all its exports. The ES module front of many packages relies on that.
-  const isCommonJs = (): boolean => symbols.modules.import(specifier, from, 'code')?.matches(COMMON_JS) === true;
+  const isCommonJs = (): boolean => symbols.moduleAt(specifier, from, 'code')?.matches(COMMON_JS) === true;
   if (name === 'default' && !code && whole === undefined && isCommonJs()) return namespaceValue(run, specifier, from);
   const isSource = nodesOf(code).some((node) => !isJavaScript(moduleOf(node).path));
   const types = isSource ? code : symbols.imported(specifier, from, name, 'types');

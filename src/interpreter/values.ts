@@ -12,6 +12,12 @@ export class Sym {
   ) {}
 }
 
+/** A call or a `new` of something that cannot be read. */
+export interface Making {
+  callee: Unknown;
+  args: readonly Value[];
+}
+
 /** A value that reading the code does not give. What is assumed or derived from it is remembered, to stay consistent. */
 export class Unknown {
   truthy?: boolean;
@@ -20,6 +26,7 @@ export class Unknown {
   negates?: Unknown;
   /** What the code has put into it. */
   holds?: Value[];
+  madeBy?: Making;
   private derived?: Map<Value, Unknown>;
 
   constructor(
@@ -99,6 +106,8 @@ export class Obj {
   /** It was handed to code that cannot be read. */
   escaped = false;
   frozen = false;
+  /** For an instance, the call of a base class that cannot be read. */
+  madeBy?: Making;
   /** What a class's name stands for once its decorators have run, if that is something else. */
   replacement?: Obj;
   /** The function that `bind` made it of, and the number of arguments that it fixed. */

@@ -12,5 +12,5 @@ export { unsettableIn } from './attributes/unsettable.js';
 export { unknownTagWords, usageDeclaration } from './attributes/usage-faults.js';
 export { lostMetadata } from './metadata/lost.js';
 export { unreadIn } from './metadata/unread.js';
-export { defineRule, type Rule } from './rule.js';
+export { defineRule, type Fault, type Rule } from './rule.js';
 export { listOf } from './wording.js';

@@ -35,6 +35,9 @@ export type Report<Id extends string = string> = (
   details?: Details,
 ) => void;
 
+/** A finding that is worked out whole, for a rule to give its message. */
+export type Fault<Id extends string> = Parameters<Report<Id>>;
+
 export interface Rule<Id extends string = string, Options = Record<string, unknown>> {
   name: string;
   summary: string;

@@ -25,6 +25,9 @@ export type TargetName =
   | MemberTarget
   | `${'static' | 'instance'}-${MemberTarget}`;
 
+/** The kinds of value that a description can speak of. `object` is a plain one or an instance of a class. */
+export type ValueKind = 'string' | 'number' | 'boolean' | 'bigint' | 'date' | 'array' | 'object';
+
 export type DecoratorMode = 'legacy' | 'standard';
 
 /** An argument of the decorator's call, by position, then by property: `0`, `1.groups`. */
@@ -136,10 +139,32 @@ export type HelperSpec =
   /** A call from inside a project's own decorator gives it this usage, as `registerDecorator` does. */
   | { registers: DecoratorSpec }
   /** A method, listed as `Class#method`, that reads the metadata key in this argument. */
-  | { reads: number };
+  | { reads: number }
+  /** A constant, such as `HttpStatus.OK`. */
+  | { value: string | number | boolean }
+  /** A package's type, or a value that names one, whose values are of these kinds: `Int` stands for a number. */
+  | { stands: ValueKind[] }
+  /** A generic type that stands for its argument, for a value that comes later, or for several of them. */
+  | { wraps: 'alias' | 'promise' | 'collection' }
+  /** A function that makes a base class out of the properties of others, as `PartialType` does. */
+  | { maps: 'partial' | 'pick' | 'omit' | 'intersection' };
+
+export function isHelper(spec: DecoratorSpec | HelperSpec): spec is HelperSpec {
+  return ['composes', 'makes', 'registers', 'reads', 'value', 'stands', 'wraps', 'maps'].some((field) => field in spec);
+}
 
 /**
  * By module, then by export. A package's name covers its subpaths; in a configuration, a key that starts with `.` is
  * a file. A dotted export names a property: `observable.ref`.
  */
 export type Preset = Record<string, Record<string, DecoratorSpec | HelperSpec>>;
+
+/** The same description under several names. */
+export function each<Spec>(names: string, spec: Spec): Record<string, Spec> {
+  return Object.fromEntries(
+    names
+      .trim()
+      .split(/\s+/)
+      .map((name) => [name, spec]),
+  );
+}

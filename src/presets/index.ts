@@ -1,44 +1,63 @@
-import angular from './angular.js';
-import classTransformer from './class-transformer.js';
-import classValidator from './class-validator.js';
+import angular from './angular/usage.js';
+import classTransformer from './class-transformer/usage.js';
+import classValidator from './class-validator/usage.js';
 import type { Preset } from './format.js';
-import inversify from './inversify.js';
-import lit from './lit.js';
-import mobx from './mobx.js';
-import nestCommon from './nest-common.js';
-import nestCore from './nest-core.js';
-import nestEventEmitter from './nest-event-emitter.js';
-import nestGraphql from './nest-graphql.js';
-import nestMicroservices from './nest-microservices.js';
-import nestSchedule from './nest-schedule.js';
-import nestSwagger from './nest-swagger.js';
-import nestTypeorm from './nest-typeorm.js';
-import nestWebsockets from './nest-websockets.js';
-import sequelizeTypescript from './sequelize-typescript.js';
-import tsyringe from './tsyringe.js';
-import typeGraphql from './type-graphql.js';
-import typeorm from './typeorm.js';
+import inversify from './inversify/usage.js';
+import lit from './lit/usage.js';
+import mobx from './mobx/usage.js';
+import nestCommon from './nest-common/usage.js';
+import nestCore from './nest-core/usage.js';
+import nestEventEmitter from './nest-event-emitter/usage.js';
+import nestGraphql from './nest-graphql/usage.js';
+import nestMappedTypes from './nest-mapped-types/types.js';
+import nestMicroservices from './nest-microservices/usage.js';
+import nestSchedule from './nest-schedule/usage.js';
+import nestSwagger from './nest-swagger/usage.js';
+import nestTypeorm from './nest-typeorm/usage.js';
+import nestWebsockets from './nest-websockets/usage.js';
+import rxjs from './rxjs/types.js';
+import sequelizeTypescript from './sequelize-typescript/usage.js';
+import tsyringe from './tsyringe/usage.js';
+import typeGraphql from './type-graphql/usage.js';
+import typeormTypes from './typeorm/types.js';
+import typeorm from './typeorm/usage.js';
 
-export { frameworkKeys } from './nest-common.js';
+export { frameworkKeys } from './nest-common/usage.js';
 
-export const presets: Preset = {
-  ...angular,
-  ...classTransformer,
-  ...classValidator,
-  ...inversify,
-  ...lit,
-  ...mobx,
-  ...nestCommon,
-  ...nestCore,
-  ...nestEventEmitter,
-  ...nestGraphql,
-  ...nestMicroservices,
-  ...nestSchedule,
-  ...nestSwagger,
-  ...nestTypeorm,
-  ...nestWebsockets,
-  ...sequelizeTypescript,
-  ...tsyringe,
-  ...typeGraphql,
-  ...typeorm,
-};
+/** A library has a file for each subject. Their fields add up, and so do their lists. */
+function merge(...files: Preset[]): Preset {
+  const all: Record<string, Record<string, Record<string, unknown>>> = {};
+  for (const [module, specs] of files.flatMap(Object.entries<Preset[string]>)) {
+    for (const [name, spec] of Object.entries(specs)) {
+      const merged = ((all[module] ??= {})[name] ??= {});
+      for (const [field, value] of Object.entries(spec))
+        merged[field] = Array.isArray(merged[field]) ? merged[field].concat(value) : value;
+    }
+  }
+  return all;
+}
+
+export const presets: Preset = merge(
+  angular,
+  classTransformer,
+  classValidator,
+  inversify,
+  lit,
+  mobx,
+  nestCommon,
+  nestCore,
+  nestEventEmitter,
+  nestGraphql,
+  nestMappedTypes,
+  nestMicroservices,
+  nestSchedule,
+  nestSwagger,
+  nestTypeorm,
+  nestWebsockets,
+  rxjs,
+  sequelizeTypescript,
+  tsyringe,
+  typeGraphql,
+  typeorm,
+  typeormTypes,
+);

@@ -51,6 +51,8 @@ export class Symbols {
   constructor(
     readonly modules: Modules,
     private readonly describes: Describes,
+    /** Takes each installed package for an absent one. */
+    private readonly isShallow = false,
   ) {}
 
   isDescribed({ module, name }: Pick<External, 'module' | 'name'>): boolean {
@@ -137,6 +139,11 @@ export class Symbols {
     return key === undefined ? undefined : { kind: 'external', module: key, name, from };
   }
 
+  moduleAt(specifier: string, from: string, face: Face): Module | undefined {
+    const isSkipped = this.isShallow && installedAs(this.modules.locate(specifier, from, 'types') ?? '') !== undefined;
+    return isSkipped ? undefined : this.modules.import(specifier, from, face);
+  }
+
   private enter({ specifier, from, name, searching }: Step, face: Face): Module | Target | undefined {
     if (name === '*') return { kind: 'namespace', specifier, from };
     // The runtime answers to any name, so under `export *` only its own may stop the search.
@@ -145,7 +152,7 @@ export class Symbols {
       specifier === RUNTIME &&
       !/^(Attribute\w*|attribute|annotate|(Obsolete|Tag)(Attribute)?|get(Custom\w+|Tag)|isDefined)$/.test(name);
     if (skip) return undefined;
-    const found = this.described(specifier, name, from) ?? this.modules.import(specifier, from, face);
+    const found = this.described(specifier, name, from) ?? this.moduleAt(specifier, from, face);
     if (found || searching || specifier.startsWith('.')) return found;
     return { kind: 'external', module: packageName(specifier), name, from, specifier };
   }

@@ -3,16 +3,11 @@ import { expect, test } from 'vitest';
 import schema from '../../schema.json';
 import { validate } from '../../src/engine/config/validate.js';
 import { rules } from '../../src/engine/rules.js';
+import { presets } from '../../src/presets/index.js';
 
-const presets = fs.readdirSync(new URL('../../src/presets', import.meta.url));
-
-test.each(presets.filter((name) => !['format.ts', 'index.ts'].includes(name)))(
-  'the preset %s is a valid configuration',
-  async (name) => {
-    const { default: preset } = await import(`../../src/presets/${name.slice(0, -3)}.ts`);
-    expect(() => validate({ decorators: JSON.parse(JSON.stringify(preset)) }, name)).not.toThrow();
-  },
-);
+test.each(Object.keys(presets))('the preset for %s is a valid configuration', (name) => {
+  expect(() => validate({ decorators: JSON.parse(JSON.stringify({ [name]: presets[name] })) }, name)).not.toThrow();
+});
 
 test('the schema has exactly the rules, with their options', () => {
   const bare = (options = {}) => Object.entries(options).map(([key, option]) => [key, { ...option, description: '' }]);

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import preset from '../../src/presets/angular.js';
+import preset from '../../src/presets/angular/usage.js';
 import { claims, classBody, collision, memberPlaces, works } from './members.js';
 import { decoratorsOf, functionExports, load, places, run } from './support.js';
 

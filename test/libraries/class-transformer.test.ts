@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import preset from '../../src/presets/class-transformer.js';
+import preset from '../../src/presets/class-transformer/usage.js';
 import { covers, decorate, decoratorsOf, functionExports, load, places } from './support.js';
 
 const library = load('class-transformer');

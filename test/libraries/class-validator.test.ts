@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import preset from '../../src/presets/class-validator.js';
+import preset from '../../src/presets/class-validator/usage.js';
 import { covers, decorate, decoratorsOf, functionExports, load, places, run } from './support.js';
 
 const library = load('class-validator');

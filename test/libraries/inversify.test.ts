@@ -1,6 +1,6 @@
 import semver from 'semver';
 import { describe, expect, test } from 'vitest';
-import preset from '../../src/presets/inversify.js';
+import preset from '../../src/presets/inversify/usage.js';
 import { claims, classBody, collision, memberPlaces, works } from './members.js';
 import { decoratorsOf, functionExports, load, pinnedVersion, places, run } from './support.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import preset from '../../src/presets/lit.js';
+import preset from '../../src/presets/lit/usage.js';
 import { claims, classBody, collision, memberPlaces, works } from './members.js';
 import { functionExports, load, run } from './support.js';
 

@@ -1,6 +1,6 @@
 import semver from 'semver';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import preset from '../../src/presets/mobx.js';
+import preset from '../../src/presets/mobx/usage.js';
 import { claims, classBody, collision, memberPlaces, works } from './members.js';
 import { decoratorsOf, exported, functionExports, load, pinnedVersion, run } from './support.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import preset from '../../src/presets/nest-common.js';
-import typeorm from '../../src/presets/nest-typeorm.js';
+import preset from '../../src/presets/nest-common/usage.js';
+import typeorm from '../../src/presets/nest-typeorm/usage.js';
 import { classBody, collision, memberPlaces } from './members.js';
 import { allowedAt, compile, effectiveAt, satisfies, serve, start, wrapper } from './nest.js';
 import { decorate, decoratorsOf, load, places } from './support.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import preset from '../../src/presets/nest-graphql.js';
+import preset from '../../src/presets/nest-graphql/usage.js';
 import { classBody, collision, memberPlaces } from './members.js';
 import { allowedAt, effectiveAt, satisfies, start, wrapper } from './nest.js';
 import { load } from './support.js';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import common from '../../src/presets/nest-common.js';
-import eventEmitter from '../../src/presets/nest-event-emitter.js';
-import microservices from '../../src/presets/nest-microservices.js';
-import schedule from '../../src/presets/nest-schedule.js';
-import websockets from '../../src/presets/nest-websockets.js';
+import common from '../../src/presets/nest-common/usage.js';
+import eventEmitter from '../../src/presets/nest-event-emitter/usage.js';
+import microservices from '../../src/presets/nest-microservices/usage.js';
+import schedule from '../../src/presets/nest-schedule/usage.js';
+import websockets from '../../src/presets/nest-websockets/usage.js';
 import { classBody, collision, memberPlaces } from './members.js';
 import { allowedAt, effectiveAt, satisfies, start, wrapper } from './nest.js';
 import { load } from './support.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import common from '../../src/presets/nest-common.js';
-import preset from '../../src/presets/nest-swagger.js';
+import common from '../../src/presets/nest-common/usage.js';
+import preset from '../../src/presets/nest-swagger/usage.js';
 import { classBody, collision, memberPlaces } from './members.js';
 import { allowedAt, effectiveAt, satisfies, start, wrapper } from './nest.js';
 import { decorate, decoratorsOf, load, places } from './support.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import preset from '../../src/presets/sequelize-typescript.js';
+import preset from '../../src/presets/sequelize-typescript/usage.js';
 import { covers, decorate, decoratorsOf, functionExports, load, places, run } from './support.js';
 
 const library = load('sequelize-typescript');

@@ -2,7 +2,13 @@ import 'reflect-metadata';
 import { createRequire } from 'node:module';
 import { __decorate, __param } from 'tslib';
 import ts from 'typescript';
-import type { DecoratorMode, DecoratorSpec, Preset, TargetName } from '../../src/presets/format.js';
+import {
+  type DecoratorMode,
+  type DecoratorSpec,
+  isHelper,
+  type Preset,
+  type TargetName,
+} from '../../src/presets/format.js';
 
 /** Loads a pinned library as Node would, without the test runner in between. */
 export const load = createRequire(import.meta.url);
@@ -37,9 +43,7 @@ export function covers(targets: TargetName[] | undefined, place: Place): boolean
 
 /** The decorators of one module of a preset, without its helpers. */
 export function decoratorsOf(preset: Preset, module: string): [string, DecoratorSpec][] {
-  return Object.entries(preset[module]).filter(
-    ([, spec]) => !['composes', 'makes', 'registers', 'reads'].some((helper) => helper in spec),
-  ) as [string, DecoratorSpec][];
+  return Object.entries(preset[module]).filter(([, spec]) => !isHelper(spec)) as [string, DecoratorSpec][];
 }
 
 export function pinnedVersion(name: string): string {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import preset from '../../src/presets/tsyringe.js';
+import preset from '../../src/presets/tsyringe/usage.js';
 import { claims, classBody, collision, works } from './members.js';
 import { decoratorsOf, functionExports, load, places, run } from './support.js';
 

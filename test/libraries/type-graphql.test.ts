@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import preset from '../../src/presets/type-graphql.js';
+import preset from '../../src/presets/type-graphql/usage.js';
 import { claims } from './members.js';
 import { decorate, functionExports, load, places, run } from './support.js';
 

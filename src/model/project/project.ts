@@ -24,6 +24,8 @@ export interface ProjectOptions extends Loading {
 export class Project {
   readonly modules: Modules;
   readonly reader: Reader;
+  /** Stops at installed packages, so that it is quick and answers alike whether or not they are installed. */
+  readonly shallowReader: Reader;
   readonly symbols: Symbols;
   private readonly byNode = new Map<string, Notes<object, Tracked<unknown>>>();
 
@@ -41,6 +43,7 @@ export class Project {
       new Catalog(options.presets, options.decorators, options.root),
       decoratorHost,
     );
+    this.shallowReader = new Reader(this.modules, this.reader.catalog, decoratorHost, true);
     this.symbols = this.reader.symbols;
   }
 

@@ -1,0 +1,2 @@
+// What the rules ask about a decorator and what it stands on: a type, a build or the wiring.
+export {};

@@ -1,0 +1,3 @@
+export type { Input, PipeOption } from './input.js';
+export { inputAt } from './nest/pipes.js';
+export { isBuiltByContainer } from './nest/providers.js';

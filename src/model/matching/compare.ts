@@ -1,0 +1,41 @@
+import type { Ast } from '../../syntax/compiler.js';
+import { fieldsOf } from '../applications/fields.js';
+import type { Project } from '../project/project.js';
+import { declaredKinds } from '../types/declared.js';
+import { allows, type Kind, present } from '../types/kinds.js';
+
+const FAMILY: Partial<Record<Kind['is'], Kind['is']>> = { class: 'object', collection: 'array' };
+
+function familyOf({ is }: Kind): Kind['is'] {
+  return FAMILY[is] ?? is;
+}
+
+/** Types are structural, so two classes differ only if each requires a field that the other lacks. */
+function classesDiffer(project: Project, one: Ast.ClassLikeDeclaration, other: Ast.ClassLikeDeclaration): boolean {
+  const [a, b] = [fieldsOf(project, one), fieldsOf(project, other)];
+  const needsMore = (whole: typeof a, part: typeof a): boolean =>
+    [...whole.byName.values()].some(
+      ({ name, node, isMadeOptional }) =>
+        !part.byName.has(name) && !isMadeOptional && !allows(declaredKinds(project, node), 'undefined'),
+    );
+  return a.isWhole && b.isWhole && needsMore(a, b) && needsMore(b, a);
+}
+
+function kindsDiffer(project: Project, a: Kind, b: Kind): boolean {
+  if (a.is === 'unknown' || b.is === 'unknown') return false;
+  // An interface may describe a date or a list too.
+  if (a.is === 'object' || b.is === 'object') {
+    const [shape, other] = a.is === 'object' ? [a, b] : [b, a];
+    if (other.is === 'date' || 'element' in other) return other.is !== 'date' && 'node' in shape && !!shape.node;
+  }
+  if (familyOf(a) !== familyOf(b)) return true;
+  if ('element' in a && 'element' in b) return excludes(project, a.element, b.element);
+  if ('literal' in a && 'literal' in b) return a.literal !== b.literal;
+  return a.is === 'class' && b.is === 'class' && !a.through && !b.through && classesDiffer(project, a.node, b.node);
+}
+
+/** Whether two types surely share no value, `null` and `undefined` aside. */
+export function excludes(project: Project, one: readonly Kind[], other: readonly Kind[]): boolean {
+  const [left, right] = [present(one), present(other)];
+  return left.length > 0 && right.length > 0 && left.every((a) => right.every((b) => kindsDiffer(project, a, b)));
+}

@@ -1,0 +1,3 @@
+import type { Preset } from '../format.js';
+
+export default { typeorm: { Relation: { wraps: 'alias' } } } satisfies Preset;
