@@ -4,6 +4,7 @@ import type { Tracked, Tracker } from '../files/tracker.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { Notes } from '../syntax/notes.js';
 import { parse, type Parsed } from '../syntax/parse.js';
+import type { Build } from './builds/build.js';
 import { installedAs, packageName, Packages } from './packages.js';
 import { type Tsconfig, Tsconfigs } from './tsconfig.js';
 
@@ -93,6 +94,26 @@ export class Modules {
 
   tsconfigOf(file: string): Tsconfig {
     return installedAs(file) ? { options: {}, whole: false } : this.tsconfigs.nearest(path.dirname(file));
+  }
+
+  /** How a file is really compiled, or undefined if that is not known. */
+  buildOf(file: string): Build | undefined {
+    const { options, whole } = this.tsconfigOf(file);
+    if (!whole) return undefined;
+    const { target, module, strict = false, experimentalDecorators } = options;
+    return {
+      compiler: 'tsc',
+      mode: experimentalDecorators ? 'legacy' : 'standard',
+      emitsMetadata: experimentalDecorators === true && options.emitDecoratorMetadata === true,
+      definesFields:
+        options.useDefineForClassFields ?? (target === undefined ? undefined : target >= ts.ScriptTarget.ES2022),
+      strictNullChecks: options.strictNullChecks ?? strict,
+      isolated: options.isolatedModules === true,
+      format:
+        module === ts.ModuleKind.CommonJS ? 'commonjs' : module && module < ts.ModuleKind.Node16 ? 'esm' : undefined,
+      target,
+      origins: {},
+    };
   }
 
   import(specifier: string, from: string, face: Face): Module | undefined {
