@@ -4,6 +4,8 @@ import classValidator from './class-validator/usage.js';
 import type { Preset } from './format.js';
 import inversify from './inversify/usage.js';
 import lit from './lit/usage.js';
+import mikroOrmTypes from './mikro-orm/types.js';
+import mikroOrm from './mikro-orm/usage.js';
 import mobx from './mobx/usage.js';
 import nestCommon from './nest-common/usage.js';
 import nestCore from './nest-core/usage.js';
@@ -11,6 +13,8 @@ import nestEventEmitter from './nest-event-emitter/usage.js';
 import nestGraphql from './nest-graphql/usage.js';
 import nestMappedTypes from './nest-mapped-types/types.js';
 import nestMicroservices from './nest-microservices/usage.js';
+import nestMongooseTypes from './nest-mongoose/types.js';
+import nestMongoose from './nest-mongoose/usage.js';
 import nestSchedule from './nest-schedule/usage.js';
 import nestSwagger from './nest-swagger/usage.js';
 import nestTypeorm from './nest-typeorm/usage.js';
@@ -19,6 +23,7 @@ import rxjs from './rxjs/types.js';
 import sequelizeTypescript from './sequelize-typescript/usage.js';
 import tsyringe from './tsyringe/usage.js';
 import typeGraphql from './type-graphql/usage.js';
+import typedi from './typedi/usage.js';
 import typeormTypes from './typeorm/types.js';
 import typeorm from './typeorm/usage.js';
 
@@ -43,6 +48,8 @@ export const presets: Preset = merge(
   classValidator,
   inversify,
   lit,
+  mikroOrm,
+  mikroOrmTypes,
   mobx,
   nestCommon,
   nestCore,
@@ -50,6 +57,8 @@ export const presets: Preset = merge(
   nestGraphql,
   nestMappedTypes,
   nestMicroservices,
+  nestMongoose,
+  nestMongooseTypes,
   nestSchedule,
   nestSwagger,
   nestTypeorm,
@@ -58,6 +67,7 @@ export const presets: Preset = merge(
   sequelizeTypescript,
   tsyringe,
   typeGraphql,
+  typedi,
   typeorm,
   typeormTypes,
 );
