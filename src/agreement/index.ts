@@ -1,2 +1,2 @@
 // What the rules ask about a decorator and what it stands on: a type, a build or the wiring.
-export {};
+export { yieldFaults } from './yields/faults.js';

@@ -1,5 +1,7 @@
 /** The format of the built-in presets, and of `decorators` in a user's configuration. It is plain JSON. */
 
+import type { Yielding } from './yields.js';
+
 type MemberTarget =
   | 'method'
   | 'field'
@@ -113,7 +115,7 @@ export interface Placement {
   call?: 'required' | 'forbidden' | 'optional';
 }
 
-export interface DecoratorSpec extends Placement {
+export interface DecoratorSpec extends Placement, Yielding {
   /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
   /** Whether a call without arguments does its job, so that a fix may add `()`. Left out, its signature decides. */

@@ -26,6 +26,7 @@ import typeGraphql from './type-graphql/usage.js';
 import typedi from './typedi/usage.js';
 import typeormTypes from './typeorm/types.js';
 import typeorm from './typeorm/usage.js';
+import typeormYields from './typeorm/yields.js';
 
 export { frameworkKeys } from './nest-common/usage.js';
 
@@ -70,4 +71,5 @@ export const presets: Preset = merge(
   typedi,
   typeorm,
   typeormTypes,
+  typeormYields,
 );

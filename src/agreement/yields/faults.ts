@@ -1,0 +1,78 @@
+import type { Application } from '../../model/applications/application.js';
+import { type Applied, appliedWith } from '../../model/applications/applied.js';
+import { miscall, misplacement } from '../../model/applications/placement.js';
+import { excludes } from '../../model/matching/compare.js';
+import { statedKinds } from '../../model/matching/stated.js';
+import type { Fault } from '../../model/rule.js';
+import { declaredKinds, kindsNamed, showType } from '../../model/types/declared.js';
+import { allows, awaited, type Kind, present } from '../../model/types/kinds.js';
+import { showKinds } from '../../model/types/show.js';
+import type { ValueKind } from '../../presets/format.js';
+import type { Yield } from '../../presets/yields.js';
+import type { Ast } from '../../syntax/compiler.js';
+
+type Id = 'yields' | 'refuses';
+
+const UNKNOWN: Kind[] = [{ is: 'unknown' }];
+
+/** Awaits the elements of lists too. */
+function settled(kinds: readonly Kind[]): Kind[] {
+  return awaited(kinds).map((kind) => ('element' in kind ? { ...kind, element: settled(kind.element) } : kind));
+}
+
+function widened(kinds: readonly Kind[], coerces: Yield['coerces'] = {}): Kind[] {
+  return kinds.flatMap((kind): Kind[] =>
+    'element' in kind
+      ? [{ ...kind, element: widened(kind.element, coerces) }]
+      : [kind, ...kindsNamed(coerces[kind.is as ValueKind] ?? [])],
+  );
+}
+
+function yielded(applied: Applied, { type, named, kinds, list }: Yield): Kind[] {
+  const fixed = kinds ? kindsNamed(kinds) : UNKNOWN;
+  const stated = type && !named ? statedKinds(applied.application.project, applied.argument(...type)) : UNKNOWN;
+  const element = allows(stated, 'unknown') ? fixed : stated;
+  return list ? [{ is: 'array', element }] : element;
+}
+
+function isInForce(applied: Applied, { unless = [], when }: Yield): boolean {
+  return unless.every((path) => applied.argument(path).kind === 'undefined') && applied.holds(when) === true;
+}
+
+function isAbout(applied: Applied, { type = [], named, declared: judged }: Yield, declared: Kind[]): boolean {
+  if (judged && !present(declared).every(({ is }) => judged.includes(is as ValueKind))) return false;
+  return !named || named.includes(applied.argument(...type).text ?? '');
+}
+
+/** How a declared type contradicts a claim, with the values in question as a message shows them. */
+function contradiction(applied: Applied, claim: Yield, declared: Kind[]): [Id, string] | undefined {
+  const { project } = applied.application;
+  const refused = claim.refuses?.find((is) => allows(declared, is));
+  if (refused) return ['refuses', refused];
+  const kinds = yielded(applied, claim);
+  const values = present(declared);
+  const isList = values.length > 0 && values.every((kind) => 'element' in kind);
+  const differs = (claim.list === false && isList) || excludes(project, widened(kinds, claim.coerces), declared);
+  return differs ? ['yields', showKinds(kinds)] : undefined;
+}
+
+/** Where the declared type contradicts what a library puts into the declaration, or takes from it. */
+export function* yieldFaults(application: Application): Iterable<Fault<Id>> {
+  const { project, site, node } = application;
+  if (!site.node) return;
+  for (const [applied, claims] of appliedWith('yields', application)) {
+    const declared = settled(declaredKinds(project, site.node));
+    if (declared.every(({ is }) => is === 'unknown')) return;
+    for (const claim of claims) {
+      const found = isAbout(applied, claim, declared) && contradiction(applied, claim, declared);
+      if (!found || !isInForce(applied, claim) || miscall(application) || misplacement(application)) continue;
+      const [id, values] = found;
+      const { consequence, help = `change the type of ${application.nameOfSite}, or the decorator` } = claim;
+      const { type, name } = site.node as Ast.PropertyDeclaration;
+      const data = { decorator: applied.name, member: application.nameOfSite, values, consequence };
+      const related = [{ place: type ?? name, message: 'is the declared type' }];
+      yield [node, id, { ...data, declared: showType(project, site.node) }, { help, related }];
+      return;
+    }
+  }
+}
