@@ -2,6 +2,8 @@
 
 import type { Yielding } from './yields.js';
 
+import type { Reflecting } from './reflection.js';
+
 type MemberTarget =
   | 'method'
   | 'field'
@@ -115,7 +117,7 @@ export interface Placement {
   call?: 'required' | 'forbidden' | 'optional';
 }
 
-export interface DecoratorSpec extends Placement, Yielding {
+export interface DecoratorSpec extends Placement, Yielding, Reflecting {
   /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
   /** Whether a call without arguments does its job, so that a fix may add `()`. Left out, its signature decides. */

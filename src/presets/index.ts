@@ -2,14 +2,17 @@ import angular from './angular/usage.js';
 import classTransformer from './class-transformer/usage.js';
 import classValidator from './class-validator/usage.js';
 import type { Preset } from './format.js';
+import inversifyReflects from './inversify/reflects.js';
 import inversify from './inversify/usage.js';
 import lit from './lit/usage.js';
 import mikroOrmTypes from './mikro-orm/types.js';
 import mikroOrm from './mikro-orm/usage.js';
 import mobx from './mobx/usage.js';
+import nestCommonReflects from './nest-common/reflects.js';
 import nestCommon from './nest-common/usage.js';
 import nestCore from './nest-core/usage.js';
 import nestEventEmitter from './nest-event-emitter/usage.js';
+import nestGraphqlReflects from './nest-graphql/reflects.js';
 import nestGraphql from './nest-graphql/usage.js';
 import nestMappedTypes from './nest-mapped-types/types.js';
 import nestMicroservices from './nest-microservices/usage.js';
@@ -20,11 +23,15 @@ import nestSwagger from './nest-swagger/usage.js';
 import nestTypeorm from './nest-typeorm/usage.js';
 import nestWebsockets from './nest-websockets/usage.js';
 import rxjs from './rxjs/types.js';
+import sequelizeTypescriptReflects from './sequelize-typescript/reflects.js';
 import sequelizeTypescript from './sequelize-typescript/usage.js';
+import tsyringeReflects from './tsyringe/reflects.js';
 import tsyringe from './tsyringe/usage.js';
+import typeGraphqlReflects from './type-graphql/reflects.js';
 import typeGraphql from './type-graphql/usage.js';
 import typedi from './typedi/usage.js';
 import typeormTypes from './typeorm/types.js';
+import typeormReflects from './typeorm/reflects.js';
 import typeorm from './typeorm/usage.js';
 import typeormYields from './typeorm/yields.js';
 
@@ -48,14 +55,17 @@ export const presets: Preset = merge(
   classTransformer,
   classValidator,
   inversify,
+  inversifyReflects,
   lit,
   mikroOrm,
   mikroOrmTypes,
   mobx,
   nestCommon,
+  nestCommonReflects,
   nestCore,
   nestEventEmitter,
   nestGraphql,
+  nestGraphqlReflects,
   nestMappedTypes,
   nestMicroservices,
   nestMongoose,
@@ -66,10 +76,14 @@ export const presets: Preset = merge(
   nestWebsockets,
   rxjs,
   sequelizeTypescript,
+  sequelizeTypescriptReflects,
   tsyringe,
+  tsyringeReflects,
   typeGraphql,
+  typeGraphqlReflects,
   typedi,
   typeorm,
+  typeormReflects,
   typeormTypes,
   typeormYields,
 );

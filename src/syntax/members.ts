@@ -1,4 +1,4 @@
-import type { Ast } from './compiler.js';
+import { type Ast, ts } from './compiler.js';
 import { isStatic, textOf } from './nodes.js';
 import { Notes } from './notes.js';
 
@@ -23,4 +23,9 @@ export function membersNamed(owner: Ast.ClassLikeDeclaration, name: string, onCl
     }
   }
   return table.get(memberKey(name, onClass)) ?? [];
+}
+
+/** A class's own constructor, without its overloads. */
+export function constructorOf({ members }: Ast.ClassLikeDeclaration): Ast.ConstructorDeclaration | undefined {
+  return members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
 }

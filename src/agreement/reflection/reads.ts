@@ -1,0 +1,73 @@
+import type { Application } from '../../model/applications/application.js';
+import { type Applied, appliedBy, appliedWith, besides, mayHideParts } from '../../model/applications/applied.js';
+import { isAbstract } from '../../model/project/hierarchy.js';
+import type { Reflection } from '../../presets/reflection.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
+import { constructorOf } from '../../syntax/members.js';
+import { decoratorsOf, parametersOf } from '../../syntax/nodes.js';
+import { isBuiltWithInjection } from './built.js';
+import { isImported } from './imported.js';
+
+/** A declaration whose emitted type a decorator's library reads. */
+export interface Read {
+  application: Application;
+  /** The decorator, as a message names it. */
+  name: string;
+  reflection: Reflection;
+  /** A property, an accessor, a parameter, or a method for its return type. */
+  declaration: Ast.Node;
+}
+
+function declarationsOf({ site: { node } }: Application, { reads, unless }: Reflection): Ast.Node[] {
+  if (!node || reads === 'type') return node && !ts.isClassLike(node) ? [node] : [];
+  const code = ts.isClassLike(node) ? constructorOf(node) : node;
+  const parameters = code && ts.isFunctionLike(code) ? parametersOf(code) : [];
+  const isSpared = ({ questionToken, initializer, dotDotDotToken }: Ast.ParameterDeclaration): boolean =>
+    !!unless?.optional && !!(questionToken ?? initializer ?? dotDotDotToken);
+  return parameters.filter((parameter) => decoratorsOf(parameter).length === 0 && !isSpared(parameter));
+}
+
+function mayGiveType(applied: Applied, path: string): boolean {
+  const { kind } = applied.argument(path);
+  const isOptions = kind === 'object' && !path.includes('.') && !applied.spec.reflects?.injects;
+  return !isOptions && kind !== 'undefined' && kind !== 'null';
+}
+
+function isOnTypedMethod({ application: { stack }, part }: Applied): boolean {
+  return appliedBy(...stack.filter(({ site }) => site.kind !== 'parameter')).some(
+    (other) => other.part.module === part.module && ['0', '1'].some((path) => other.argument(path).kind === 'function'),
+  );
+}
+
+function isExempt(applied: Applied, { unless = {} }: Reflection): boolean {
+  if (unless.arguments?.some((path) => mayGiveType(applied, path))) return true;
+  const others = besides(applied.application).filter(({ site }) => site.kind === applied.application.site.kind);
+  const writesType = ({ effects }: Application): boolean =>
+    effects.keyWrites.some(({ key }) => typeof key === 'string' && key.startsWith('design:'));
+  const hasRole = (other: Applied): boolean =>
+    other !== applied && !!other.spec.roles?.some((role) => unless.beside?.includes(role));
+  if (others.some(writesType) || appliedBy(...others).some(hasRole)) return true;
+  // What is hidden inside a wrapper may be the explicit type.
+  return mayHideParts(applied.application) || (!!unless.untypedMethod && !isOnTypedMethod(applied));
+}
+
+/**
+ * The emitted types that an application's library reads, as far as the declaration shows. Ask `isReached` before
+ * reporting one.
+ */
+export function emittedReads(application: Application, only: (read: Read) => boolean = () => true): Read[] {
+  return appliedWith('reflects', application).flatMap(([applied, reflection]) => {
+    const reads = declarationsOf(application, reflection)
+      .map((declaration) => ({ application, name: applied.name, reflection, declaration }))
+      .filter(only);
+    return reads.length > 0 && !isExempt(applied, reflection) ? reads : [];
+  });
+}
+
+/** Whether the rest of the project lets a read happen and matter. This looks at other files. */
+export function isReached({ application: { project, site }, reflection: { injects, unless } }: Read): boolean {
+  if (unless?.imported?.some((id) => isImported(project, id))) return false;
+  if (!injects || !site.owner) return true;
+  const isConstructor = site.member === undefined;
+  return !isConstructor || (!isAbstract(site.owner) && isBuiltWithInjection(project, site.owner, injects));
+}

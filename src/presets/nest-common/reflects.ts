@@ -1,0 +1,21 @@
+import { each, type Preset } from '../format.js';
+import { noClass, type Reflection } from '../reflection.js';
+
+const injection = {
+  injects: 'listed',
+  refuses: noClass,
+  consequence: 'Nest cannot resolve the dependency and the application fails to start',
+  explicit: '@Inject(token)',
+} satisfies Partial<Reflection>;
+
+export const constructed: Reflection = { ...injection, reads: 'parameters', unless: { beside: ['nest:dependencies'] } };
+
+export default {
+  '@nestjs/common': {
+    ...each('Injectable Controller Module Catch', { reflects: constructed }),
+    Inject: { reflects: { ...injection, reads: 'type', unless: { arguments: ['0'], beside: ['nest:optional'] } } },
+    Optional: { roles: ['nest:optional'] },
+    Dependencies: { roles: ['nest:dependencies'] },
+  },
+  '@nestjs/websockets': { WebSocketGateway: { reflects: constructed } },
+} satisfies Preset;
