@@ -1,3 +1,4 @@
+import { activationFaults } from '../src/agreement/index.js';
 import { defineRule, describeLack, missingCompanion } from '../src/model/index.js';
 
 export default defineRule({
@@ -7,8 +8,14 @@ export default defineRule({
   messages: {
     missing: '{{decorator}} has no {{companion}} on its {{place}}, so {{consequence}}.',
     order: '{{decorator}} needs {{companion}} {{position}} it and has it on the other side, so {{consequence}}.',
+    inactive: '{{decorator}} on {{member}} needs {{call}} and nothing makes that call, so {{consequence}}.',
+    activatedEarly:
+      '{{decorator}} on {{member}} needs {{call}} and only a base class makes that call, so {{consequence}}.',
+    activationReplaced:
+      '{{decorator}} on {{member}} needs a plain {{call}} and the call has its own list, so it throws or {{consequence}}.',
   },
   application(application, report) {
+    for (const fault of activationFaults(application)) report(...fault);
     const lack = missingCompanion(application);
     if (!lack) return;
     const { node, name } = application;

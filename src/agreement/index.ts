@@ -1,3 +1,4 @@
 // What the rules ask about a decorator and what it stands on: a type, a build or the wiring.
 export { yieldFaults } from './yields/faults.js';
 export { emittedReads, isReached } from './reflection/reads.js';
+export { activationFaults } from './activation/faults.js';

@@ -1,5 +1,6 @@
 /** The format of the built-in presets, and of `decorators` in a user's configuration. It is plain JSON. */
 
+import type { Activated } from './activation.js';
 import type { Yielding } from './yields.js';
 
 import type { Reflecting } from './reflection.js';
@@ -117,7 +118,7 @@ export interface Placement {
   call?: 'required' | 'forbidden' | 'optional';
 }
 
-export interface DecoratorSpec extends Placement, Yielding, Reflecting {
+export interface DecoratorSpec extends Placement, Activated, Yielding, Reflecting {
   /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
   /** Whether a call without arguments does its job, so that a fix may add `()`. Left out, its signature decides. */

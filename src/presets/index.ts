@@ -7,6 +7,7 @@ import inversify from './inversify/usage.js';
 import lit from './lit/usage.js';
 import mikroOrmTypes from './mikro-orm/types.js';
 import mikroOrm from './mikro-orm/usage.js';
+import mobxActivation from './mobx/activation.js';
 import mobx from './mobx/usage.js';
 import nestCommonReflects from './nest-common/reflects.js';
 import nestCommon from './nest-common/usage.js';
@@ -60,6 +61,7 @@ export const presets: Preset = merge(
   mikroOrm,
   mikroOrmTypes,
   mobx,
+  mobxActivation,
   nestCommon,
   nestCommonReflects,
   nestCore,
