@@ -2,3 +2,4 @@
 export { yieldFaults } from './yields/faults.js';
 export { emittedReads, isReached } from './reflection/reads.js';
 export { activationFaults } from './activation/faults.js';
+export { entriesOf, isRequestInput } from './validation/entries.js';

@@ -37,7 +37,7 @@ function foreign(run: DecoratorRun, external: External): Value {
   if (entry) {
     const { spec, source } = entry;
     if ('value' in spec) return spec.value;
-    if ('wraps' in spec || 'maps' in spec) return undefined;
+    if ('wraps' in spec || 'receives' in spec || 'maps' in spec) return undefined;
     const description = { name, module, from, source, spec: isHelper(spec) ? {} : spec };
     return new Described(run, description, isHelper(spec) ? spec : undefined);
   }

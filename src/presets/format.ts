@@ -4,6 +4,7 @@ import type { Activated } from './activation.js';
 import type { Yielding } from './yields.js';
 
 import type { Reflecting } from './reflection.js';
+import type { Receives, ValidationSpec } from './validation.js';
 
 type MemberTarget =
   | 'method'
@@ -118,7 +119,7 @@ export interface Placement {
   call?: 'required' | 'forbidden' | 'optional';
 }
 
-export interface DecoratorSpec extends Placement, Activated, Yielding, Reflecting {
+export interface DecoratorSpec extends ValidationSpec, Placement, Activated, Yielding, Reflecting {
   /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
   /** Whether a call without arguments does its job, so that a fix may add `()`. Left out, its signature decides. */
@@ -145,6 +146,8 @@ export type HelperSpec =
   | { registers: DecoratorSpec }
   /** A method, listed as `Class#method`, that reads the metadata key in this argument. */
   | { reads: number }
+  /** A function that builds or validates an instance from outside data, as `plainToInstance` and `validate` do. */
+  | { receives: Receives }
   /** A constant, such as `HttpStatus.OK`. */
   | { value: string | number | boolean }
   /** A package's type, or a value that names one, whose values are of these kinds: `Int` stands for a number. */
@@ -155,7 +158,9 @@ export type HelperSpec =
   | { maps: 'partial' | 'pick' | 'omit' | 'intersection' };
 
 export function isHelper(spec: DecoratorSpec | HelperSpec): spec is HelperSpec {
-  return ['composes', 'makes', 'registers', 'reads', 'value', 'stands', 'wraps', 'maps'].some((field) => field in spec);
+  return ['composes', 'makes', 'registers', 'reads', 'receives', 'value', 'stands', 'wraps', 'maps'].some(
+    (field) => field in spec,
+  );
 }
 
 /**

@@ -1,6 +1,8 @@
 import angular from './angular/usage.js';
 import classTransformer from './class-transformer/usage.js';
+import classTransformerValidation from './class-transformer/validation.js';
 import classValidator from './class-validator/usage.js';
+import classValidatorValidation from './class-validator/validation.js';
 import type { Preset } from './format.js';
 import inversifyReflects from './inversify/reflects.js';
 import inversify from './inversify/usage.js';
@@ -15,6 +17,7 @@ import nestCore from './nest-core/usage.js';
 import nestEventEmitter from './nest-event-emitter/usage.js';
 import nestGraphqlReflects from './nest-graphql/reflects.js';
 import nestGraphql from './nest-graphql/usage.js';
+import nestGraphqlValidation from './nest-graphql/validation.js';
 import nestMappedTypes from './nest-mapped-types/types.js';
 import nestMicroservices from './nest-microservices/usage.js';
 import nestMongooseTypes from './nest-mongoose/types.js';
@@ -30,6 +33,7 @@ import tsyringeReflects from './tsyringe/reflects.js';
 import tsyringe from './tsyringe/usage.js';
 import typeGraphqlReflects from './type-graphql/reflects.js';
 import typeGraphql from './type-graphql/usage.js';
+import typeGraphqlValidation from './type-graphql/validation.js';
 import typedi from './typedi/usage.js';
 import typeormTypes from './typeorm/types.js';
 import typeormReflects from './typeorm/reflects.js';
@@ -54,7 +58,9 @@ function merge(...files: Preset[]): Preset {
 export const presets: Preset = merge(
   angular,
   classTransformer,
+  classTransformerValidation,
   classValidator,
+  classValidatorValidation,
   inversify,
   inversifyReflects,
   lit,
@@ -67,6 +73,7 @@ export const presets: Preset = merge(
   nestCore,
   nestEventEmitter,
   nestGraphql,
+  nestGraphqlValidation,
   nestGraphqlReflects,
   nestMappedTypes,
   nestMicroservices,
@@ -82,6 +89,7 @@ export const presets: Preset = merge(
   tsyringe,
   tsyringeReflects,
   typeGraphql,
+  typeGraphqlValidation,
   typeGraphqlReflects,
   typedi,
   typeorm,

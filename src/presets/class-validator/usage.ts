@@ -61,7 +61,11 @@ export default {
     ValidatorConstraint: { targets: ['class'], call: 'required', misplaced: 'the validator is never registered' },
     // The caller names the class and the property, so class and parameter decorators can use it too.
     registerDecorator: {
-      registers: { targets: [...custom.targets, 'class', 'parameter'], misplaced: check.misplaced },
+      registers: {
+        targets: [...custom.targets, 'class', 'parameter'],
+        misplaced: check.misplaced,
+        accepts: { by: 'code' },
+      },
     },
   },
 } satisfies Preset;

@@ -1,0 +1,152 @@
+import { type Input, inputAt, type PipeOption } from '../../frameworks/index.js';
+import { Argument } from '../../model/applications/argument.js';
+import type { ReceivingCall, Validation } from '../../model/applications/flow.js';
+import { type Inlet, inletsOf } from '../../model/applications/inbound.js';
+import { applicationsIn } from '../../model/applications/stacks.js';
+import type { Place } from '../../model/places.js';
+import type { ClassNode } from '../../model/project/hierarchy.js';
+import { occurrencesIn } from '../../model/project/occurrences.js';
+import type { Project } from '../../model/project/project.js';
+import type { Details } from '../../model/rule.js';
+import { declaredKinds } from '../../model/types/declared.js';
+import { soleClass } from '../../model/types/kinds.js';
+import type { Answer } from '../../model/types/parameter-types.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
+import { memberName } from '../../syntax/members.js';
+import { decoratorsOf } from '../../syntax/nodes.js';
+import { hasChecks, propertiesOf, type Property } from './checks.js';
+
+export type Option = PipeOption | 'transformOptions.targetMaps';
+
+interface Door {
+  /** `call` is a validating call, `other` a handler of another framework, and `none` means that nothing uses the class. */
+  source: Input['source'] | 'call' | 'other' | 'none';
+  /** The handler's parameter, if its pipes are known. */
+  input?: Input;
+  place?: Place;
+  /** The validators of the class that it names are run. */
+  isValidated: Answer;
+  /** Plain data is converted to that class first. */
+  isConverted: Answer;
+  option(name: Option): Answer;
+}
+
+/** One way in which outside data reaches a class. */
+export interface Entry extends Door, Pick<Inlet, 'type' | 'root'> {
+  /** It is a part of the class that receives the data. */
+  isNested: boolean;
+  /** The data gets as far as the validators of this class, where there is validation at all. */
+  isReached: boolean;
+}
+
+const TRANSFORM = 'transformOptions.';
+
+/** Whether any object in the project may switch an option on. */
+export function maySet(project: Project, option: Option): boolean {
+  const name = option.replace(TRANSFORM, '');
+  const sets = ({ parent }: Ast.Node): boolean =>
+    ts.isShorthandPropertyAssignment(parent) ||
+    (ts.isPropertyAssignment(parent) && parent.initializer.kind !== ts.SyntaxKind.FalseKeyword);
+  return project.memo(`sets ${name}`, project, () =>
+    project.mentioning(name).some((module) => occurrencesIn(module, name).some(sets)),
+  );
+}
+
+function unlessSet(project: Project, name: Option): Answer {
+  return maySet(project, name) ? undefined : false;
+}
+
+function unknownDoor(source: Door['source'], place?: Place): Door {
+  return { source, place, isValidated: undefined, isConverted: undefined, option: () => undefined };
+}
+
+function atParameter(project: Project, parameter: Ast.ParameterDeclaration, root: ClassNode): Door | undefined {
+  const handler = parameter.parent;
+  if (!ts.isMethodDeclaration(handler) || !ts.isClassLike(handler.parent)) return undefined;
+  const applications = applicationsIn(project, handler.parent).filter(({ site }) => site.node === parameter);
+  const input = applications.map(inputAt).find(Boolean);
+  if (!input) {
+    const receives = applications.some(
+      ({ effects }) => effects.opaque || effects.parts.some(({ spec }) => spec.roles?.includes('input')),
+    );
+    return receives ? unknownDoor('other', parameter) : undefined;
+  }
+  const { source, isValidated } = input;
+  if (source === 'custom' && !input.option('validateCustomDecorators')) return undefined;
+  // A pipe sees the emitted type, and that names the class only if the annotation does.
+  const isNamed = soleClass(declaredKinds(project, parameter)) === root && !ts.isUnionTypeNode(parameter.type ?? root);
+  if (!isNamed) return { ...unknownDoor(source, parameter), input };
+  const option = (name: Option): Answer =>
+    name === 'transformOptions.targetMaps' ? unlessSet(project, name) : input.option(name);
+  return { source, input, place: parameter, isValidated, isConverted: isValidated, option };
+}
+
+function atCall(project: Project, { validating, building }: Validation): Door {
+  const read = ({ call }: ReceivingCall, options: string | undefined, name: string): Argument | undefined =>
+    options === undefined ? undefined : Argument.ofCall(project.shallowReader, call).at(`${options}.${name}`);
+  const option = (name: Option): Answer => {
+    if (name.startsWith(TRANSFORM))
+      return building && read(building, building.receives.buildOptions, name.slice(TRANSFORM.length))?.flag;
+    const given = read(validating, validating.receives.validateOptions, name);
+    return given?.kind === 'undefined' ? name === 'forbidUnknownValues' : given?.flag;
+  };
+  return { source: 'call', place: validating.call, isValidated: true, isConverted: building && true, option };
+}
+
+/** A class that nothing uses is judged by the defaults, except for those that the project changes somewhere. */
+function unused(project: Project, root: ClassNode): Door {
+  if (decoratorsOf(root).length > 0 || !hasChecks(project, root)) return unknownDoor('none');
+  return { source: 'none', isValidated: undefined, isConverted: undefined, option: (name) => unlessSet(project, name) };
+}
+
+function doorOf(project: Project, inlet: Inlet): Door | undefined {
+  if ('parameter' in inlet) return atParameter(project, inlet.parameter, inlet.root);
+  return 'validating' in inlet ? atCall(project, inlet) : unused(project, inlet.root);
+}
+
+/** The ways in which outside data reaches a class. They are found as they are asked for. */
+export function* entriesOf(project: Project, node: ClassNode): Generator<Entry> {
+  for (const inlet of inletsOf(project, node)) {
+    const { type, root, path } = inlet;
+    const steps = path.map(({ property, holder }) => propertiesOf(project, holder).get(memberName(property) ?? ''));
+    // A mapped type or an override has taken the part away.
+    if (steps.some((step, index) => step?.node !== path[index]?.property || step?.conversion('drops'))) continue;
+    const door = doorOf(project, inlet);
+    const leadsOn = (step: Property | undefined, index: number): boolean =>
+      !!step?.checkBy('class') &&
+      !step.conversion('by') &&
+      soleClass(step.target ?? step.kinds) === (path[index - 1]?.holder ?? type);
+    if (door) yield { ...door, type, root, isNested: path.length > 0, isReached: steps.every(leadsOn) };
+  }
+}
+
+/** The first way in which outside data reaches a property that passes a test. The test gets the property as it is there. */
+export function entryOf(
+  { project, field, name, node }: Property,
+  test: (entry: Entry, property: Property) => unknown = () => true,
+): Entry | undefined {
+  for (const entry of entriesOf(project, field.owner)) {
+    const there = propertiesOf(project, entry.type).get(name);
+    if (there?.node === node && test(entry, there)) return entry;
+  }
+  return undefined;
+}
+
+/** Whether a class receives outside data, or nothing uses it. */
+export function isRequestInput(project: Project, node: ClassNode): boolean {
+  return !entriesOf(project, node).next().done;
+}
+
+/** Whether the checks of an absent value run. */
+export function checksAbsence(entry: Entry): boolean {
+  const excuses: Option[] = ['skipMissingProperties', 'skipUndefinedProperties', 'groups'];
+  return entry.isReached && excuses.every((name) => entry.option(name) === false);
+}
+
+/** The places that a finding about an entry points at. */
+export function placesOf({ place, input, source }: Entry): NonNullable<Details['related']> {
+  return [
+    { place, message: source === 'call' ? 'is validated here' : 'receives the data' },
+    { place: input?.pipePlace, message: 'validates it' },
+  ];
+}
