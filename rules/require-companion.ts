@@ -1,4 +1,4 @@
-import { activationFaults } from '../src/agreement/index.js';
+import { activationFaults, distantLack } from '../src/agreement/index.js';
 import { defineRule, describeLack, missingCompanion } from '../src/model/index.js';
 
 export default defineRule({
@@ -7,6 +7,7 @@ export default defineRule({
   severity: 'error',
   messages: {
     missing: '{{decorator}} has no {{companion}} on its {{place}}, so {{consequence}}.',
+    distant: '{{decorator}} has no {{companion}} on {{place}}, so {{consequence}}.',
     order: '{{decorator}} needs {{companion}} {{position}} it and has it on the other side, so {{consequence}}.',
     inactive: '{{decorator}} on {{member}} needs {{call}} and nothing makes that call, so {{consequence}}.',
     activatedEarly:
@@ -16,6 +17,8 @@ export default defineRule({
   },
   application(application, report) {
     for (const fault of activationFaults(application)) report(...fault);
+    const distant = distantLack(application);
+    if (distant) report(...distant);
     const lack = missingCompanion(application);
     if (!lack) return;
     const { node, name } = application;

@@ -1,8 +1,17 @@
+import { referenceFaults } from '../src/agreement/index.js';
 import { defineRule } from '../src/model/index.js';
 
 export default defineRule({
   name: 'valid-reference',
   summary: "Make a decorator's argument name something that exists.",
   severity: 'error',
-  messages: {},
+  messages: {
+    noMember: '{{decorator}} names {{name}}, which is no {{what}} of {{class}}, so {{consequence}}.',
+    otherClass:
+      '{{decorator}} names {{name}} of {{class}}, which refers to {{other}}, so the wrong records are joined or the relation is refused.',
+    unnamed: '{{decorator}} names no {{what}} of {{class}} as its other side, so {{consequence}}.',
+  },
+  application(application, report) {
+    for (const fault of referenceFaults(application)) report(...fault);
+  },
 });

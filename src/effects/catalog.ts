@@ -36,6 +36,14 @@ export class Catalog {
     return this.modules.get(module)?.get(name);
   }
 
+  /** Whether a package is one that defines decorators, going by a preset or by a description that has a role. */
+  isLibrary(name: string, role?: string): boolean {
+    return [...(this.modules.get(name)?.values() ?? [])].some(
+      (entry) =>
+        entry?.source === 'preset' || (!!entry && 'roles' in entry.spec && entry.spec.roles?.includes(role ?? '')),
+    );
+  }
+
   namesIn(module: string): string[] {
     return [...(this.modules.get(module)?.keys() ?? [])].filter((name) => !/[.#]/.test(name));
   }

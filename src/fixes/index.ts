@@ -8,3 +8,4 @@ export { moveWrapper } from './move-wrapper.js';
 export { parameterToProperty } from './parameter-to-property.js';
 export { removeRepeat } from './remove-repeat.js';
 export { renameClass } from './rename-class.js';
+export { renameMention } from './rename-mention.js';

@@ -1,6 +1,7 @@
 /** The format of the built-in presets, and of `decorators` in a user's configuration. It is plain JSON. */
 
 import type { Activated } from './activation.js';
+import type { Naming } from './names.js';
 import type { Yielding } from './yields.js';
 
 import type { Reflecting } from './reflection.js';
@@ -99,8 +100,12 @@ export interface Requirement {
   /**
    * Where it must stand. `member` is the same declaration, or a parameter's method; an override or the overridden
    * member counts. For `class`, the bases and subclasses count, and so does a class that embeds this one.
+   * `any-member` is some member of the class. The rest follow `relates`: `related` is that class itself,
+   * `related-member` some member of it, and `either-side` this member or its inverse side.
    */
-  on: 'member' | 'class';
+  on: 'member' | 'class' | 'any-member' | 'related' | 'related-member' | 'either-side';
+  /** For `either-side`: the argument that names the inverse side. */
+  inverse?: ArgumentPath;
   /** Where on the same declaration the companion must be written. Overrides do not count then. */
   position?: 'above' | 'below';
   /** What to add, for the message: `@Controller()`, `a route decorator such as @Get()`. */
@@ -119,7 +124,7 @@ export interface Placement {
   call?: 'required' | 'forbidden' | 'optional';
 }
 
-export interface DecoratorSpec extends ValidationSpec, Placement, Activated, Yielding, Reflecting {
+export interface DecoratorSpec extends ValidationSpec, Placement, Activated, Naming, Yielding, Reflecting {
   /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
   /** Whether a call without arguments does its job, so that a fix may add `()`. Left out, its signature decides. */

@@ -7,6 +7,7 @@ import type { Preset } from './format.js';
 import inversifyReflects from './inversify/reflects.js';
 import inversify from './inversify/usage.js';
 import lit from './lit/usage.js';
+import mikroOrmNames from './mikro-orm/names.js';
 import mikroOrmTypes from './mikro-orm/types.js';
 import mikroOrm from './mikro-orm/usage.js';
 import mobxActivation from './mobx/activation.js';
@@ -27,6 +28,7 @@ import nestSwagger from './nest-swagger/usage.js';
 import nestTypeorm from './nest-typeorm/usage.js';
 import nestWebsockets from './nest-websockets/usage.js';
 import rxjs from './rxjs/types.js';
+import sequelizeNames from './sequelize-typescript/names.js';
 import sequelizeTypescriptReflects from './sequelize-typescript/reflects.js';
 import sequelizeTypescript from './sequelize-typescript/usage.js';
 import tsyringeReflects from './tsyringe/reflects.js';
@@ -35,6 +37,7 @@ import typeGraphqlReflects from './type-graphql/reflects.js';
 import typeGraphql from './type-graphql/usage.js';
 import typeGraphqlValidation from './type-graphql/validation.js';
 import typedi from './typedi/usage.js';
+import typeormNames from './typeorm/names.js';
 import typeormTypes from './typeorm/types.js';
 import typeormReflects from './typeorm/reflects.js';
 import typeorm from './typeorm/usage.js';
@@ -66,6 +69,7 @@ export const presets: Preset = merge(
   lit,
   mikroOrm,
   mikroOrmTypes,
+  mikroOrmNames,
   mobx,
   mobxActivation,
   nestCommon,
@@ -85,6 +89,7 @@ export const presets: Preset = merge(
   nestWebsockets,
   rxjs,
   sequelizeTypescript,
+  sequelizeNames,
   sequelizeTypescriptReflects,
   tsyringe,
   tsyringeReflects,
@@ -94,6 +99,7 @@ export const presets: Preset = merge(
   typedi,
   typeorm,
   typeormReflects,
+  typeormNames,
   typeormTypes,
   typeormYields,
 );

@@ -125,7 +125,7 @@ it('counts a class that embeds this one from another file', () => {
     'user.ts': `
       import { Column, Entity } from 'typeorm';
       import { Address as Place } from './main';
-      @Entity() class User { @Column(() => Place) home!: Place; }
+      @Entity() class User { @Column({ primary: true }) id!: number; @Column(() => Place) home!: Place; }
     `,
   });
 });
@@ -183,7 +183,7 @@ it("knows what libraries' decorators need", () => {
     import { Column, Entity, JoinColumn, JoinTable, ManyToMany, OneToOne } from 'typeorm';
     import { Arg, Field, ObjectType, Query, Resolver } from 'type-graphql';
     @Injectable() class Service { @Input() a = 0; } // expect
-    @Entity() class Row {
+    @Entity() class Row { // expect
       @JoinColumn() a!: Row; // expect
       @JoinTable() b!: Row[]; // expect
       @JoinColumn() @OneToOne(() => Row) c!: Row;

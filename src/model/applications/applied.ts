@@ -47,6 +47,11 @@ export class Applied {
     return all.slice(0, -1).find(({ kind }) => kind !== 'undefined') ?? all.at(-1) ?? this.arguments;
   }
 
+  /** Whether a claim surely applies: its condition holds, and no argument switches it off. */
+  isInForce({ unless = [], when }: { unless?: ArgumentPath[]; when?: Condition }): boolean {
+    return unless.every((path) => this.argument(path).kind === 'undefined') && this.holds(when) === true;
+  }
+
   holds(condition: Condition | undefined): Answer {
     if (!condition) return true;
     const { project, site, call } = this.application;

@@ -6,7 +6,7 @@ import { Unknown } from '../../interpreter/index.js';
 import type { Requirement } from '../../presets/format.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { decoratorsOf, hasModifier, isFunction, lastName, unwrap } from '../../syntax/nodes.js';
-import { type ClassNode, isAbstract, lineageOf, subclassesOf } from '../project/hierarchy.js';
+import { type ClassNode, hasUnseenBase, isAbstract, lineageOf, subclassesOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
 import { referencesTo } from '../project/references.js';
 import { through } from '../wording.js';
@@ -29,7 +29,7 @@ function hasRole({ spec }: Part, role: string): boolean {
 }
 
 /** Whether it plays a role, or too little is known of it to say that it does not. */
-function mayPlay({ project, use, effects }: Application, role: string): boolean {
+export function mayPlay({ project, use, effects }: Application, role: string): boolean {
   if (effects.opaque || effects.uncalled || effects.possibleParts.some((part) => hasRole(part, role))) return true;
   if (effects.keyWrites.some(({ key, isForeign }) => isForeign || key instanceof Unknown || isFrameworkKey(key)))
     return true;
@@ -47,14 +47,14 @@ function onMember(applications: Application[], { site }: Application): Applicati
   );
 }
 
-function onClass(project: Project, node: ClassNode): Application[] {
+export function onClass(project: Project, node: ClassNode): Application[] {
   return project.memo('class applications', node, () =>
     applicationsIn(project, node).filter(({ site }) => site.kind === 'class'),
   );
 }
 
 /** Whether a reference hands the class to something that may decorate it, or mix it into another. */
-function isDecoratedAt(project: Project, reference: Ast.Node, role: string): boolean {
+export function isDecoratedAt(project: Project, reference: Ast.Node, role: string): boolean {
   let argument = reference;
   while (
     ts.isArrayLiteralExpression(argument.parent) ||
@@ -72,7 +72,7 @@ function isDecoratedAt(project: Project, reference: Ast.Node, role: string): boo
 }
 
 /** The class that embeds the one referred to, as TypeORM's `@Column(() => Part)` does. */
-function embedderAt(project: Project, reference: Ast.Node): ClassNode | undefined {
+export function embedderAt(project: Project, reference: Ast.Node): ClassNode | undefined {
   const member = ts.findAncestor(reference, ts.isClassElement);
   if (!member || !ts.isClassLike(member.parent) || decoratorsOf(member).length === 0) return undefined;
   const embeds = ({ site, effects }: Application): boolean =>
@@ -81,7 +81,7 @@ function embedderAt(project: Project, reference: Ast.Node): ClassNode | undefine
 }
 
 /** Whether its subclasses may be out of sight. */
-function isOpenEnded(project: Project, node: ClassNode): boolean {
+export function isOpenEnded(project: Project, node: ClassNode): boolean {
   if (isAbstract(node)) return true;
   if (decoratorsOf(node).length > 0)
     return lineageOf(project, node).broken && ts.findAncestor(node, isFunction) !== undefined;
@@ -97,14 +97,9 @@ function classHasRole(project: Project, node: ClassNode, role: string): boolean 
   const plays = (type: ClassNode): boolean =>
     onClass(project, type).some((other) => mayPlay(other, role)) ||
     applicationsIn(project, type).some(({ effects }) => effects.possibleParts.some((part) => hasRole(part, role)));
-  const { classes, broken, external } = lineageOf(project, node);
+  const { classes } = lineageOf(project, node);
   if (plays(node) || isOpenEnded(project, node) || classes.some(plays)) return true;
-  // Declarations do not show decorators. A base from the library that asks for the role does not have it.
-  const isUnseen = broken || classes.some((type) => type.getSourceFile().isDeclarationFile);
-  const library = role.split(':')[0] ?? '';
-  const last =
-    external?.module ?? classes.find((type) => type.getSourceFile().isDeclarationFile)?.getSourceFile().fileName;
-  if (isUnseen && !last?.includes(library)) return true;
+  if (hasUnseenBase(project, node, role)) return true;
   return [node, ...subclassesOf(project, node)].some(
     (type) =>
       plays(type) ||
@@ -159,7 +154,8 @@ function lackOf(application: Application, part: Part, requirement: Requirement):
     lack.misordered = companions[0];
   } else {
     const { owner } = site;
-    if (!owner || project.memo(`role ${role}`, owner, () => classHasRole(project, owner, role))) return undefined;
+    if (on !== 'class' || !owner || project.memo(`role ${role}`, owner, () => classHasRole(project, owner, role)))
+      return undefined;
   }
   const mentions = (words: string[]): boolean => project.index.mentioning(...words).length > 0;
   const isExcused =

@@ -1,3 +1,5 @@
+import { moduleOf } from '../../symbols/modules.js';
+import { installedAs, packageName } from '../../symbols/packages.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { type External, idOf, nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
@@ -71,6 +73,18 @@ export function lineageOf(project: Project, node: ClassNode): Lineage {
     }
     return { classes, broken: false };
   });
+}
+
+/**
+ * Whether a base may have decorators that are out of sight, as declarations and compiled code show none. The base
+ * classes that a library offers along with its decorators have none.
+ */
+export function hasUnseenBase(project: Project, node: ClassNode, role?: string): boolean {
+  const { classes, broken, external } = lineageOf(project, node);
+  const hidden = classes.find((type) => type.getSourceFile().isDeclarationFile || moduleOf(type).isInstalled);
+  if (!hidden && !broken) return false;
+  const origin = hidden ? installedAs(moduleOf(hidden).path) : external && packageName(external.module);
+  return origin === undefined || !project.reader.catalog.isLibrary(origin, role);
 }
 
 /** A class, its bases, and the interfaces that any of them implement or extend. */

@@ -1,0 +1,82 @@
+import type { Application } from '../../model/applications/application.js';
+import { appliedWith } from '../../model/applications/applied.js';
+import { isDecoratedAt, isOpenEnded, mayPlay, onClass } from '../../model/applications/companions.js';
+import { applicationsIn } from '../../model/applications/stacks.js';
+import { type ClassNode, hasUnseenBase, lineageOf, subclassesOf } from '../../model/project/hierarchy.js';
+import type { Project } from '../../model/project/project.js';
+import { referencesTo } from '../../model/project/references.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
+import { memberName } from '../../syntax/members.js';
+import { textOf } from '../../syntax/nodes.js';
+import { rootOf } from './related.js';
+
+export interface Member {
+  name: string;
+  /** The nearest declaration. */
+  node: Ast.NamedDeclaration;
+  /** Those on each of its declarations. */
+  applications: Application[];
+}
+
+function declarationsIn(type: ClassNode): [string | undefined, Ast.NamedDeclaration][] {
+  return type.members.flatMap((member): [string | undefined, Ast.NamedDeclaration][] =>
+    ts.isConstructorDeclaration(member)
+      ? member.parameters
+          .filter((node) => ts.isParameterPropertyDeclaration(node, member))
+          .map((node) => [textOf(node.name), node])
+      : [[memberName(member), member]],
+  );
+}
+
+/** The members of a class and its bases, with methods and parameter properties. */
+export function membersOf(project: Project, node: ClassNode): Map<string, Member> {
+  return project.memo('members', node, () => {
+    const members = new Map<string, Member>();
+    for (const type of lineageOf(project, node).classes) {
+      for (const [name, declaration] of declarationsIn(type))
+        if (name !== undefined && !members.has(name)) members.set(name, { name, node: declaration, applications: [] });
+      for (const application of applicationsIn(project, type)) {
+        const { member, kind } = application.site;
+        if (member !== undefined && kind !== 'parameter') members.get(member)?.applications.push(application);
+      }
+    }
+    return members;
+  });
+}
+
+/** Whether one of some decorators has one of some roles, or too little is known to say that none has. */
+export function mayHaveRole(applications: readonly Application[], ...roles: string[]): boolean {
+  const dependsOnPath = ({ effects }: Application): boolean =>
+    effects.possibleParts.length > effects.parts.length &&
+    effects.possibleParts.some(({ spec }) => spec.plays?.some(({ role }) => roles.includes(role)));
+  return (
+    applications.some((one) => roles.some((role) => mayPlay(one, role)) || dependsOnPath(one)) ||
+    appliedWith('plays', ...applications).some(([applied, plays]) =>
+      plays.some(({ role, when }) => roles.includes(role) && applied.holds(when) !== false),
+    )
+  );
+}
+
+/** A class, and those whose members a library may count as its own. This asks the whole project. */
+export function familyOf(project: Project, node: ClassNode): ClassNode[] {
+  return [...new Set([node, ...subclassesOf(project, rootOf(project, node))])];
+}
+
+/** Whether a class may have members with some roles that its declarations do not show. This asks the whole project. */
+export function mayHideMembers(project: Project, node: ClassNode, roles: readonly string[] | undefined): boolean {
+  const { classes, broken } = lineageOf(project, node);
+  const [role = ''] = roles ?? [];
+  if (roles ? hasUnseenBase(project, node, role) : broken) return true;
+  if (isOpenEnded(project, node) && subclassesOf(project, node).length === 0) return true;
+  const decoratesOthers = ({ effects }: Application): boolean => effects.possibleParts.some(({ own }) => !own);
+  const isUnread = (application: Application): boolean => mayPlay(application, '');
+  return classes.some(
+    (type) =>
+      type.members.some((member) => member.name && memberName(member) === undefined) ||
+      onClass(project, type).some(isUnread) ||
+      applicationsIn(project, type).some(decoratesOthers) ||
+      referencesTo(project, type).all.some(
+        (reference) => ts.isPropertyAccessExpression(reference.parent) && isDecoratedAt(project, reference, role),
+      ),
+  );
+}
