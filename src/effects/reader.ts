@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { Tracked } from '../files/tracker.js';
 import type { Host } from '../interpreter/index.js';
 import { moduleOf, type Modules } from '../symbols/modules.js';
@@ -8,8 +7,6 @@ import { isJavaScript } from '../syntax/nodes.js';
 import { Notes } from '../syntax/notes.js';
 import type { Catalog } from './catalog.js';
 import type { Site } from './sites.js';
-
-const BABEL = ['ember-source', '@babel/plugin-proposal-decorators', 'babel-preset-expo', 'react-native'];
 
 /** What the interpreter knows of a project, beyond the code in hand. */
 export class Reader {
@@ -30,15 +27,11 @@ export class Reader {
   dialectOf(node: Ast.Node): Pick<Site, 'mode' | 'babel'> {
     return this.modules.tracker.memo(this.dialects, node.getSourceFile(), () => {
       const module = moduleOf(node);
-      const { options, whole } = this.modules.tsconfigOf(module.path);
-      const owner = this.modules.packages.around(path.dirname(module.path));
-      const tools = [owner?.manifest.dependencies, owner?.manifest.devDependencies];
-      const has = (name: string): boolean => tools.some((list) => list instanceof Object && name in list);
-      const babel = isJavaScript(module.path) || BABEL.some(has);
-      const hasParameters = module.parsed.decorators.some(({ parent }) => ts.isParameter(parent));
-      // With Babel, a tsconfig that is silent says nothing.
-      const isLegacy = options.experimentalDecorators ?? (hasParameters || (whole && !babel ? false : undefined));
-      return isLegacy === undefined ? { mode: undefined, babel } : { mode: isLegacy ? 'legacy' : 'standard', babel };
+      const { mode, compiler, origins } = this.modules.buildOf(module.path) ?? {};
+      // Only legacy decorators stand on parameters, which outweighs an option that is merely left out.
+      const isOpen = mode === undefined || (mode === 'standard' && !origins?.mode?.span);
+      const isLegacy = isOpen && module.parsed.decorators.some(({ parent }) => ts.isParameter(parent));
+      return { mode: isLegacy ? 'legacy' : mode, babel: compiler ? compiler === 'babel' : isJavaScript(module.path) };
     });
   }
 }

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { decode } from './decode.js';
 import type { Overlay } from './overlay.js';
 import type { Observation, Tracker } from './tracker.js';
@@ -8,6 +9,9 @@ const MAX_BYTES = 10 * 1024 * 1024;
 const TOO_LARGE = 'it is larger than 10 MB';
 /** A file this fresh could change again without its times moving, on the coarsest file systems. */
 const CLOCK_TICK_MS = 2000;
+
+const BUILD_CONFIG =
+  /^(([tj]sconfig.*|nest-cli|package)\.json|\.swcrc|(\.babelrc|babel\.config)(\.(json|[cm]?[jt]s))?)$/;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist, or is a link to nothing',
@@ -31,6 +35,14 @@ function statOf(path: string): fs.Stats | undefined {
   }
 }
 
+function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
 /** The file system under an overlay, as of one moment. Each look is reported to the tracker. */
 export class Disk {
   /** An earlier observation got a newer stamp, which is worth saving. */
@@ -38,6 +50,8 @@ export class Disk {
   private readonly contents = new Map<string, Observation>();
   private readonly entries = new Map<string, Observation>();
   private readonly realpaths = new Map<string, Observation>();
+  private readonly listings = new Map<string, Observation>();
+  private overlaidConfigs?: string[];
 
   constructor(
     private readonly tracker: Tracker,
@@ -64,11 +78,19 @@ export class Disk {
     return observation.value;
   }
 
+  /** The names of the files in a folder that may configure a compiler, in order. */
+  configsIn(folder: string): string[] {
+    const observation = this.observeConfigs(folder);
+    this.tracker.use(observation);
+    return observation.value ? observation.value.split('/') : [];
+  }
+
   /** Whether a look would give the same answer now. A content's stamp is brought up to date on the way. */
   holds(earlier: Observation): boolean {
     const path = earlier.subject;
     if (earlier.kind === 'entry') return this.observeEntry(path).value === earlier.value;
     if (earlier.kind === 'realpath') return this.observeRealpath(path).value === earlier.value;
+    if (earlier.kind === 'configs') return this.observeConfigs(path).value === earlier.value;
     let now = this.contents.get(path);
     if (!now) {
       const stats = earlier.stamp && !this.overlay.has(path) ? statOf(path) : undefined;
@@ -123,6 +145,21 @@ export class Disk {
       if (content !== null && file.startsWith(path) && /[\\/]/.test(file.charAt(path.length))) return 'folder';
     }
     return 'none';
+  }
+
+  private observeConfigs(folder: string): Observation {
+    let observation = this.listings.get(folder);
+    if (!observation) {
+      const names = new Set(namesIn(folder).filter((name) => BUILD_CONFIG.test(name)));
+      this.overlaidConfigs ??= [...this.overlay.keys()].filter((file) => BUILD_CONFIG.test(basename(file)));
+      for (const file of this.overlaidConfigs.filter((config) => dirname(config) === folder)) {
+        if (this.overlay.get(file) === null) names.delete(basename(file));
+        else names.add(basename(file));
+      }
+      observation = { kind: 'configs', subject: folder, value: [...names].sort().join('/') };
+      this.listings.set(folder, observation);
+    }
+    return observation;
   }
 
   private observeRealpath(path: string): Observation {

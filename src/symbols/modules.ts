@@ -5,6 +5,7 @@ import { type Ast, ts } from '../syntax/compiler.js';
 import { Notes } from '../syntax/notes.js';
 import { parse, type Parsed } from '../syntax/parse.js';
 import type { Build } from './builds/build.js';
+import { Builds } from './builds/builds.js';
 import { installedAs, packageName, Packages } from './packages.js';
 import { type Tsconfig, Tsconfigs } from './tsconfig.js';
 
@@ -60,6 +61,7 @@ export class Modules {
   /** The length of the text that is held, which the memory of the trees is proportional to. */
   held = 0;
   private readonly tsconfigs: Tsconfigs;
+  private readonly builds: Builds;
   private readonly loaded = new Map<string, Tracked<Module>>();
   private readonly located = new Map<string, Tracked<string | undefined>>();
   private readonly landmarks = new Map<string, Tracked<string>>();
@@ -71,6 +73,7 @@ export class Modules {
   ) {
     this.packages = new Packages(disk, tracker);
     this.tsconfigs = new Tsconfigs(disk, tracker);
+    this.builds = new Builds(disk, tracker, this.tsconfigs, this.packages);
     this.host = {
       fileExists: (file) => disk.entry(path.normalize(file)) === 'file',
       directoryExists: (folder) => disk.entry(path.resolve(folder)) === 'folder',
@@ -98,22 +101,7 @@ export class Modules {
 
   /** How a file is really compiled, or undefined if that is not known. */
   buildOf(file: string): Build | undefined {
-    const { options, whole } = this.tsconfigOf(file);
-    if (!whole) return undefined;
-    const { target, module, strict = false, experimentalDecorators } = options;
-    return {
-      compiler: 'tsc',
-      mode: experimentalDecorators ? 'legacy' : 'standard',
-      emitsMetadata: experimentalDecorators === true && options.emitDecoratorMetadata === true,
-      definesFields:
-        options.useDefineForClassFields ?? (target === undefined ? undefined : target >= ts.ScriptTarget.ES2022),
-      strictNullChecks: options.strictNullChecks ?? strict,
-      isolated: options.isolatedModules === true,
-      format:
-        module === ts.ModuleKind.CommonJS ? 'commonjs' : module && module < ts.ModuleKind.Node16 ? 'esm' : undefined,
-      target,
-      origins: {},
-    };
+    return installedAs(file) ? undefined : this.builds.of(file);
   }
 
   import(specifier: string, from: string, face: Face): Module | undefined {

@@ -13,6 +13,8 @@ export interface BuildOptions {
   target: Ast.ScriptTarget;
 }
 
+const OPTIONS = ['mode', 'emitsMetadata', 'definesFields', 'strictNullChecks', 'isolated', 'format', 'target'] as const;
+
 /** Where an option gets its value. */
 export interface Origin {
   file: string;
@@ -28,4 +30,33 @@ export interface Origin {
 export interface Build extends Partial<BuildOptions> {
   compiler?: 'tsc' | 'babel' | 'swc';
   origins: Partial<Record<keyof BuildOptions, Origin>>;
+}
+
+export function emptyBuild(compiler?: Build['compiler']): Build {
+  return { compiler, origins: {} };
+}
+
+export function set<Name extends keyof BuildOptions>(
+  build: Build,
+  name: Name,
+  value: BuildOptions[Name] | undefined,
+  origin?: Origin,
+): void {
+  if (value === undefined) return;
+  (build as Partial<BuildOptions>)[name] = value;
+  if (origin) build.origins[name] = origin;
+}
+
+/** A build with only those of its options that pass a test. */
+export function keeping(build: Build, test: (name: keyof BuildOptions) => boolean): Build {
+  const kept = emptyBuild(build.compiler);
+  for (const name of OPTIONS) if (test(name)) set(kept, name, build[name], build.origins[name]);
+  return kept;
+}
+
+/** What several builds of one file agree on. */
+export function agreed([first, ...others]: readonly Build[]): Build | undefined {
+  if (!first || others.length === 0) return first;
+  const isShared = (name: keyof Build): boolean => others.every((other) => other[name] === first[name]);
+  return { ...keeping(first, isShared), compiler: isShared('compiler') ? first.compiler : undefined };
 }
