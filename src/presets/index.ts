@@ -5,8 +5,10 @@ import classValidator from './class-validator/usage.js';
 import classValidatorValidation from './class-validator/validation.js';
 import type { Preset } from './format.js';
 import inversifyReflects from './inversify/reflects.js';
+import graphql from './graphql/yields.js';
 import inversify from './inversify/usage.js';
 import lit from './lit/usage.js';
+import litYields from './lit/yields.js';
 import mikroOrmNames from './mikro-orm/names.js';
 import mikroOrmTypes from './mikro-orm/types.js';
 import mikroOrm from './mikro-orm/usage.js';
@@ -18,6 +20,7 @@ import nestCore from './nest-core/usage.js';
 import nestEventEmitter from './nest-event-emitter/usage.js';
 import nestGraphqlReflects from './nest-graphql/reflects.js';
 import nestGraphql from './nest-graphql/usage.js';
+import nestGraphqlYields from './nest-graphql/yields.js';
 import nestGraphqlValidation from './nest-graphql/validation.js';
 import nestMappedTypes from './nest-mapped-types/types.js';
 import nestMicroservices from './nest-microservices/usage.js';
@@ -35,6 +38,7 @@ import tsyringeReflects from './tsyringe/reflects.js';
 import tsyringe from './tsyringe/usage.js';
 import typeGraphqlReflects from './type-graphql/reflects.js';
 import typeGraphql from './type-graphql/usage.js';
+import typeGraphqlYields from './type-graphql/yields.js';
 import typeGraphqlValidation from './type-graphql/validation.js';
 import typedi from './typedi/usage.js';
 import typeormNames from './typeorm/names.js';
@@ -64,9 +68,11 @@ export const presets: Preset = merge(
   classTransformerValidation,
   classValidator,
   classValidatorValidation,
+  graphql,
   inversify,
   inversifyReflects,
   lit,
+  litYields,
   mikroOrm,
   mikroOrmTypes,
   mikroOrmNames,
@@ -77,6 +83,7 @@ export const presets: Preset = merge(
   nestCore,
   nestEventEmitter,
   nestGraphql,
+  nestGraphqlYields,
   nestGraphqlValidation,
   nestGraphqlReflects,
   nestMappedTypes,
@@ -94,6 +101,7 @@ export const presets: Preset = merge(
   tsyringe,
   tsyringeReflects,
   typeGraphql,
+  typeGraphqlYields,
   typeGraphqlValidation,
   typeGraphqlReflects,
   typedi,

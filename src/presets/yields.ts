@@ -22,12 +22,42 @@ export interface Yield {
   /** Arguments that switch the claim off with any value, `null` and `false` too. */
   unless?: ArgumentPath[];
   when?: Condition;
+  /** The decorated class has a decorator with one of these roles. */
+  within?: string[];
+  /** A stated class counts only if it has a decorator with one of these roles. Any other may stand for anything. */
+  models?: string[];
+  /** The library only reads the value: any object fits a class, a function is called, and `toJSON` and its kin count. */
+  serializes?: boolean;
+  excuses?: Excuses;
   /** A clause that follows "so": `a loaded value is a string`. */
   consequence: string;
   /** What to do, as a command. */
   help?: string;
 }
 
+/** What switches a claim off, apart from the decorator's own arguments. */
+export interface Excuses {
+  /** A decorator on the declaration, its method or its class that has one of these roles, or is unknown. */
+  beside?: string[];
+  /** A field has an initializer. */
+  initializer?: boolean;
+  /** A method `supplies` the field. For such a method itself: the field is declared too, and has the last word. */
+  supplier?: boolean;
+  /** No decorator of the method is given a type function. */
+  untypedMethod?: boolean;
+  /** The project gives an option of this name a value other than `false`. */
+  option?: string;
+}
+
+/** A method that gives the values of another class's field. */
+export interface Supply {
+  /** The arguments that may name the field. Without one, it is the method's name. */
+  name: ArgumentPath[];
+  /** The role of the decorator on the method's class whose first argument states the other class. */
+  host: string;
+}
+
 export interface Yielding {
   yields?: Yield[];
+  supplies?: Supply;
 }

@@ -10,6 +10,8 @@ import { showKinds } from '../../model/types/show.js';
 import type { ValueKind } from '../../presets/format.js';
 import type { Yield } from '../../presets/yields.js';
 import type { Ast } from '../../syntax/compiler.js';
+import { isExcused } from './excuses.js';
+import { serialized, withAnyClass } from './serialized.js';
 
 type Id = 'yields' | 'refuses';
 
@@ -23,8 +25,8 @@ function settled(kinds: readonly Kind[]): Kind[] {
 function widened(kinds: readonly Kind[], coerces: Yield['coerces'] = {}): Kind[] {
   return kinds.flatMap((kind): Kind[] =>
     'element' in kind
-      ? [{ ...kind, element: widened(kind.element, coerces) }]
-      : [kind, ...kindsNamed(coerces[kind.is as ValueKind] ?? [])],
+      ? [{ ...kind, element: widened(kind.element, coerces) }, ...kindsNamed(coerces.array ?? [])]
+      : [kind, ...kindsNamed(('enumNode' in kind ? [] : coerces[kind.is as ValueKind]) ?? [])],
   );
 }
 
@@ -41,7 +43,7 @@ function isInForce(applied: Applied, { unless = [], when }: Yield): boolean {
 
 function isAbout(applied: Applied, { type = [], named, declared: judged }: Yield, declared: Kind[]): boolean {
   if (judged && !present(declared).every(({ is }) => judged.includes(is as ValueKind))) return false;
-  return !named || named.includes(applied.argument(...type).text ?? '');
+  return !named || named.includes(String(applied.argument(...type).primitive));
 }
 
 /** How a declared type contradicts a claim, with the values in question as a message shows them. */
@@ -52,7 +54,10 @@ function contradiction(applied: Applied, claim: Yield, declared: Kind[]): [Id, s
   const kinds = yielded(applied, claim);
   const values = present(declared);
   const isList = values.length > 0 && values.every((kind) => 'element' in kind);
-  const differs = (claim.list === false && isList) || excludes(project, widened(kinds, claim.coerces), declared);
+  const wanted = widened(claim.serializes ? withAnyClass(kinds, declared) : kinds, claim.coerces);
+  const differs =
+    (claim.list === false && isList) ||
+    excludes(project, wanted, claim.serializes ? serialized(project, declared) : declared);
   return differs ? ['yields', showKinds(kinds)] : undefined;
 }
 
@@ -66,6 +71,7 @@ export function* yieldFaults(application: Application): Iterable<Fault<Id>> {
     for (const claim of claims) {
       const found = isAbout(applied, claim, declared) && contradiction(applied, claim, declared);
       if (!found || !isInForce(applied, claim) || miscall(application) || misplacement(application)) continue;
+      if (isExcused(applied, claim, yielded(applied, claim), declared)) continue;
       const [id, values] = found;
       const { consequence, help = `change the type of ${application.nameOfSite}, or the decorator` } = claim;
       const { type, name } = site.node as Ast.PropertyDeclaration;

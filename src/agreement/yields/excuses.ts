@@ -1,0 +1,68 @@
+import { constantOf } from '../../effects/constants.js';
+import type { Application } from '../../model/applications/application.js';
+import { type Applied, appliedBy, mayHideParts } from '../../model/applications/applied.js';
+import { applicationsIn } from '../../model/applications/stacks.js';
+import type { ClassNode } from '../../model/project/hierarchy.js';
+import { occurrencesIn } from '../../model/project/occurrences.js';
+import type { Project } from '../../model/project/project.js';
+import { innermost, type Kind, present, soleClass } from '../../model/types/kinds.js';
+import type { Yield } from '../../presets/yields.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
+import { hasCounterpart, hasSuppliers } from './suppliers.js';
+
+function onClass(project: Project, type: ClassNode | undefined): Application[] {
+  return type ? applicationsIn(project, type).filter(({ site }) => site.kind === 'class') : [];
+}
+
+function plays(applications: Application[], roles: string[]): boolean {
+  return appliedBy(...applications).some(({ spec }) => spec.roles?.some((role) => roles.includes(role)));
+}
+
+/** Whether another decorator may change the value on its way. A project's own may wrap a method. */
+function isChangedBeside({ application }: Applied, roles: string[]): boolean {
+  const { project, site, stack } = application;
+  const near = stack.filter((other) => other !== application && (other.site.index ?? site.index) === site.index);
+  const others = [...near, ...onClass(project, site.owner)];
+  const mayWrap = ({ effects, site: { kind } }: Application): boolean =>
+    effects.replacesMethods || (kind === 'method' && effects.parts.length === 0);
+  return others.some((other) => mayHideParts(other) || mayWrap(other)) || plays(others, roles);
+}
+
+function isTyped({ application: { stack } }: Applied): boolean {
+  return appliedBy(...stack.filter(({ site }) => site.kind !== 'parameter')).some(
+    (applied) => applied.spec.yields && ['0', '1'].some((path) => applied.argument(path).kind === 'function'),
+  );
+}
+
+/** Options travel too far to be followed, so any property of the name counts. */
+function isSet(project: Project, option: string): boolean {
+  const isOff = ({ parent }: Ast.Node): boolean =>
+    ts.isPropertyAssignment(parent) && constantOf(project.shallowReader, parent.initializer) === false;
+  return project.memo(`option ${option}`, project, () =>
+    project.mentioning(option).some((module) => !occurrencesIn(module, option).every(isOff)),
+  );
+}
+
+/** Whether a stated class says nothing about the value, which contradicts it. */
+function isLoose(applied: Applied, { models, serializes }: Yield, stated: Kind[], declared: Kind[]): boolean {
+  const type = soleClass(innermost(stated));
+  if (!type) return false;
+  if (models && !plays(onClass(applied.application.project, type), models)) return true;
+  const depthOf = ([kind]: Kind[]): number => (kind && 'element' in kind ? depthOf(present(kind.element)) + 1 : 0);
+  return !!serializes && depthOf(stated) === depthOf(present(declared)) && hasSuppliers(applied, type);
+}
+
+/** Whether something around the decorator takes the force from a claim. The cheap questions come first. */
+export function isExcused(applied: Applied, claim: Yield, stated: Kind[], declared: Kind[]): boolean {
+  const { project, site } = applied.application;
+  const { within, excuses: { beside, initializer, supplier, untypedMethod, option } = {} } = claim;
+  return [
+    () => within && !plays(onClass(project, site.owner), within),
+    () => initializer && (site.node as Ast.PropertyDeclaration).initializer,
+    () => beside && isChangedBeside(applied, beside),
+    () => untypedMethod && !isTyped(applied),
+    () => option && isSet(project, option),
+    () => isLoose(applied, claim, stated, declared),
+    () => supplier && hasCounterpart(applied),
+  ].some((test) => test());
+}
