@@ -106,7 +106,9 @@ export class DecoratorRun extends Run {
     trace.writes++;
     const writer: Writer = (cell.mark = { trace, node: this.where(), key, value, described });
     const earlier = writerOf(old);
-    if (earlier && (old?.lastReader === trace || described?.write.repeat === 'append')) {
+    const repeat = described?.write.repeat;
+    const adds = repeat === 'append' || (repeat === 'merge' && earlier?.described?.part.name === described?.part.name);
+    if (earlier && (old?.lastReader === trace || adds)) {
       trace.accumulates ||= earlier.trace !== trace && earlier.value !== value;
     } else if (earlier) {
       writer.previous = earlier;

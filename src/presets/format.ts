@@ -78,8 +78,11 @@ export interface Write {
    * `member` is a parameter's method or constructor.
    */
   on?: 'declaration' | 'function' | 'member';
-  /** What a second write does: one value is lost (default), both are kept, or the library throws. */
-  repeat?: 'overwrite' | 'append' | 'throw';
+  /**
+   * What a second write does: one value is lost (default), both are kept, or the library throws. `merge` keeps both
+   * only if they come from the same decorator.
+   */
+  repeat?: 'overwrite' | 'append' | 'merge' | 'throw';
   /** Which of two stacked decorators has its way. The default is `top`, which is applied last. */
   wins?: 'top' | 'bottom' | 'unknown';
   /** It records only a default, so another decorator may overwrite it, though not the reverse. */
@@ -106,6 +109,8 @@ export interface Requirement {
   on: 'member' | 'class' | 'any-member' | 'related' | 'related-member' | 'either-side';
   /** For `either-side`: the argument that names the inverse side. */
   inverse?: ArgumentPath;
+  /** `false` if a companion on a base class does not count. */
+  inherited?: boolean;
   /** Where on the same declaration the companion must be written. Overrides do not count then. */
   position?: 'above' | 'below';
   /** What to add, for the message: `@Controller()`, `a route decorator such as @Get()`. */

@@ -34,6 +34,7 @@ import rxjs from './rxjs/types.js';
 import sequelizeNames from './sequelize-typescript/names.js';
 import sequelizeTypescriptReflects from './sequelize-typescript/reflects.js';
 import sequelizeTypescript from './sequelize-typescript/usage.js';
+import tsoa from './tsoa/usage.js';
 import tsyringeReflects from './tsyringe/reflects.js';
 import tsyringe from './tsyringe/usage.js';
 import typeGraphqlReflects from './type-graphql/reflects.js';
@@ -98,6 +99,7 @@ export const presets: Preset = merge(
   sequelizeTypescript,
   sequelizeNames,
   sequelizeTypescriptReflects,
+  tsoa,
   tsyringe,
   tsyringeReflects,
   typeGraphql,

@@ -62,13 +62,18 @@ export function isDecoratedAt(project: Project, reference: Ast.Node, role: strin
     (ts.isPropertyAccessExpression(argument.parent) && argument.parent.name.text === 'prototype')
   )
     argument = argument.parent;
+  const isOption = ts.isPropertyAssignment(argument.parent) || ts.isShorthandPropertyAssignment(argument.parent);
+  if (isOption) argument = argument.parent.parent;
   const call = argument.parent;
   if (!ts.isCallExpression(call) || call.expression === argument) return false;
   const callee = unwrap(call.expression);
-  if (ts.isCallExpression(callee) || /decorat|mixin|Type$|applyTo|extend/i.test(lastName(callee) ?? '')) return true;
+  const mayDecorate = ts.isCallExpression(callee) || /decorat|mixin|Type$|applyTo|extend/i.test(lastName(callee) ?? '');
+  if (mayDecorate && !isOption) return true;
   const target = project.symbols.resolve(callee);
   const entry = target?.kind === 'external' ? project.reader.catalog.entry(target.module, target.name) : undefined;
-  return !!entry && 'roles' in entry.spec && entry.spec.roles?.includes(role) === true;
+  // A function that registers classes may take one as an option. A decorator's options only mention it.
+  const spec = entry && ('registers' in entry.spec ? entry.spec.registers : !isOption && entry.spec);
+  return !!spec && 'roles' in spec && spec.roles?.includes(role) === true;
 }
 
 /** The class that embeds the one referred to, as TypeORM's `@Column(() => Part)` does. */
@@ -93,13 +98,12 @@ export function isOpenEnded(project: Project, node: ClassNode): boolean {
   );
 }
 
-function classHasRole(project: Project, node: ClassNode, role: string): boolean {
+function classHasRole(project: Project, node: ClassNode, { role, inherited = true }: Requirement): boolean {
   const plays = (type: ClassNode): boolean =>
     onClass(project, type).some((other) => mayPlay(other, role)) ||
     applicationsIn(project, type).some(({ effects }) => effects.possibleParts.some((part) => hasRole(part, role)));
-  const { classes } = lineageOf(project, node);
-  if (plays(node) || isOpenEnded(project, node) || classes.some(plays)) return true;
-  if (hasUnseenBase(project, node, role)) return true;
+  if (plays(node) || isOpenEnded(project, node)) return true;
+  if (inherited && (lineageOf(project, node).classes.some(plays) || hasUnseenBase(project, node, role))) return true;
   return [node, ...subclassesOf(project, node)].some(
     (type) =>
       plays(type) ||
@@ -154,8 +158,8 @@ function lackOf(application: Application, part: Part, requirement: Requirement):
     lack.misordered = companions[0];
   } else {
     const { owner } = site;
-    if (on !== 'class' || !owner || project.memo(`role ${role}`, owner, () => classHasRole(project, owner, role)))
-      return undefined;
+    const question = `role ${role} ${requirement.inherited}`;
+    if (on !== 'class' || !owner || project.memo(question, owner, () => classHasRole(project, owner, requirement))) return undefined;
   }
   const mentions = (words: string[]): boolean => project.index.mentioning(...words).length > 0;
   const isExcused =

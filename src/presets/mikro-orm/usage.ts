@@ -32,21 +32,37 @@ const property = {
 const relation: DecoratorSpec = {
   ...property,
   misplaced: 'the relation is never loaded or saved',
+  writes: [{ ...definition, repeat: 'merge' }],
   // MikroORM builds the related instances itself, so @ValidateNested needs no @Type.
   roles: [...property.roles, 'class-transformer:type'],
 };
 
 const constraint: DecoratorSpec = {
   ...onClass,
-  targets: ['class', 'instance-property'],
+  targets: ['class', 'instance-property', 'instance-method'],
   misplaced: 'it is never created',
-  requires: [inEntity],
+  requires: [
+    inEntity,
+    {
+      role: 'mikro-orm:property',
+      on: 'member',
+      add: '@Property() or a relation',
+      consequence: 'MikroORM fails to start',
+      when: { targets: ['property'], omitted: ['0.properties', '0.property'] },
+    },
+  ],
+};
+
+const index: DecoratorSpec = {
+  ...constraint,
+  variants: [{ when: { omitted: ['0'] }, targets: ['instance-property'], misplaced: 'the index has no column' }],
 };
 
 const hook: DecoratorSpec = {
   targets: ['instance-method', 'instance-property'],
   misplaced: 'the hook is never called',
   call: 'required',
+  variants: [{ when: { mode: 'standard' }, targets: ['method'] }],
   requires: [{ ...inEntity, consequence: 'the hook is never called' }],
 };
 
@@ -60,16 +76,22 @@ const wrapper: DecoratorSpec = {
 export default {
   ...inEveryPackage({
     ...each('Entity Embeddable', entity),
-    ...each('Filter Trigger', onClass),
+    Filter: { ...onClass, writes: [{ slot: 'mikro-orm:filter:{0.name}', what: 'filter' }], requires: [inEntity] },
+    Trigger: { ...onClass, requires: [inEntity] },
 
     Property: {
       ...property,
       targets: ['instance-property', 'instance-method'],
-      writes: [{ ...definition, yields: { omitted: ['0'] } }],
+      // A method may be serialized under several names.
+      writes: [{ ...definition, yields: { omitted: ['0'] }, when: { targets: ['property'] } }],
     },
     ...each('PrimaryKey SerializedPrimaryKey Enum Formula', property),
-    ...each('Embedded OneToOne ManyToOne OneToMany ManyToMany', relation),
-    ...each('Index Unique Check', constraint),
+    Embedded: { ...relation, writes: [definition] },
+    ...each('OneToOne ManyToOne OneToMany', relation),
+    // The emitted type of a collection does not name its entity.
+    ManyToMany: { ...relation, emptyCall: false },
+    ...each('Index Unique', index),
+    Check: constraint,
 
     ...each(
       `OnInit OnLoad BeforeCreate AfterCreate BeforeUpdate AfterUpdate BeforeUpsert AfterUpsert BeforeDelete

@@ -22,9 +22,8 @@ export default {
           collision: 'the bottom one is ignored and only the top one defines the property',
         },
       ],
-      roles: ['mongoose:path'],
       requires: [
-        { role: 'mongoose:schema', on: 'class', add: '@Schema()', consequence: 'the schema lacks the property' },
+        { role: 'mongoose:schema', on: 'class', inherited: false, add: '@Schema()', consequence: 'the schema lacks the property' },
       ],
     },
     // SchemaFactory finds virtuals without @Schema, and chains the getters of two.
