@@ -159,7 +159,8 @@ function lackOf(application: Application, part: Part, requirement: Requirement):
   } else {
     const { owner } = site;
     const question = `role ${role} ${requirement.inherited}`;
-    if (on !== 'class' || !owner || project.memo(question, owner, () => classHasRole(project, owner, requirement))) return undefined;
+    if (on !== 'class' || !owner || project.memo(question, owner, () => classHasRole(project, owner, requirement)))
+      return undefined;
   }
   const mentions = (words: string[]): boolean => project.index.mentioning(...words).length > 0;
   const isExcused =

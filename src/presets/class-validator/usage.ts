@@ -44,6 +44,9 @@ const needsType = (when: Condition): Requirement => ({
 export default {
   'class-validator': {
     ...Object.fromEntries(checks.map((name) => [name, check])),
+    // Their locale is declared optional, but they throw without one.
+    IsIdentityCard: { ...check, emptyCall: false },
+    IsPostalCode: { ...check, emptyCall: false },
     Allow: custom,
     IsOptional: custom,
     Validate: custom,

@@ -19,8 +19,8 @@ const argument = handlerArgument('a handler decorator such as @MessagePattern()'
 
 export default {
   '@nestjs/microservices': {
-    MessagePattern: handler,
-    EventPattern: handler,
+    MessagePattern: { ...handler, emptyCall: false },
+    EventPattern: { ...handler, emptyCall: false },
     GrpcMethod: handler,
     GrpcStreamCall: handler,
     GrpcStreamMethod: { ...handler, replaces: 'keeps-metadata' },

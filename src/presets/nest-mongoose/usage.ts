@@ -13,7 +13,7 @@ export default {
     },
     Prop: {
       targets: ['instance-property'],
-      misplaced: 'no value is stored or loaded for it',
+      misplaced: 'documents never get that member',
       call: 'required',
       writes: [
         {
@@ -23,7 +23,13 @@ export default {
         },
       ],
       requires: [
-        { role: 'mongoose:schema', on: 'class', inherited: false, add: '@Schema()', consequence: 'the schema lacks the property' },
+        {
+          role: 'mongoose:schema',
+          on: 'class',
+          inherited: false,
+          add: '@Schema()',
+          consequence: 'the schema lacks the property',
+        },
       ],
     },
     // SchemaFactory finds virtuals without @Schema, and chains the getters of two.

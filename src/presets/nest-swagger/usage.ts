@@ -135,7 +135,12 @@ export default {
     ApiPropertyOptional: property,
     ApiResponseProperty: property,
     ApiHideProperty: { call: 'required' },
-    ApiSchema: { ...onClass, misplaced: undocumented, writes: [{ slot: 'swagger:schema', what: 'schema definition' }] },
+    ApiSchema: {
+      ...onClass,
+      misplaced: undocumented,
+      emptyCall: false,
+      writes: [{ slot: 'swagger:schema', what: 'schema definition' }],
+    },
 
     ApiOperation: {
       ...onMethod(

@@ -1,4 +1,4 @@
-import { type DecoratorSpec, each, type Requirement, type Preset, type Write } from '../format.js';
+import { type DecoratorSpec, each, type Preset, type Requirement, type TargetName, type Write } from '../format.js';
 
 // Only @Middlewares does anything at run time. The generator reads the others from the source.
 
@@ -31,6 +31,8 @@ const onClassOrMethod: DecoratorSpec = {
     { ...onRoute, when: { targets: ['method'] } },
   ],
 };
+
+const onModel: TargetName[] = ['class', 'constructor-parameter', 'instance-field', 'instance-method'];
 
 /** The generator goes by the name, so one that needs no arguments works uncalled, except on a class or a field. */
 const bare = (spec: DecoratorSpec): DecoratorSpec => ({
@@ -107,14 +109,18 @@ const decorators: Preset[string] = {
   Hidden: bare({
     ...onClassOrMethod,
     targets: ['class', 'instance-method', 'instance-method-parameter'],
-    writes: [{ ...once('hidden', 'flag'), when: { targets: ['class', 'method'] } }],
+    writes: [once('hidden', 'flag')],
   }),
 
   // These also describe a model and its properties.
-  Deprecated: bare({ ...ignored, writes: [{ ...once('deprecated', 'flag'), when: { targets: ['method'] } }] }),
+  Deprecated: bare({
+    ...ignored,
+    targets: [...onModel, 'instance-method-parameter'],
+    writes: [{ ...once('deprecated', 'flag'), when: { targets: ['method'] } }],
+  }),
   Example: {
     ...ignored,
-    targets: ['class', 'constructor-parameter', 'instance-field', 'instance-method'],
+    targets: onModel,
     writes: [{ slot: 'tsoa:example', what: 'example', when: { targets: ['class', 'constructor-parameter', 'field'] } }],
   },
   Extension: { ...ignored, targets: ['constructor-parameter', 'instance-field', 'instance-method'] },

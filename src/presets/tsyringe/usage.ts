@@ -33,7 +33,7 @@ export default {
         { ...lifecycle, slot: 'tsyringe:lifecycle:{1}', when: { given: ['1'] } },
       ],
     },
-    registry: onClass,
+    registry: { ...onClass, emptyCall: false },
     inject: injection,
     injectAll: injection,
     injectWithTransform: injection,

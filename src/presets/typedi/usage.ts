@@ -3,7 +3,13 @@ import type { DecoratorSpec, Preset, Write } from '../format.js';
 const token: Write = { slot: 'typedi:token', what: 'token' };
 
 const injection: DecoratorSpec = {
-  targets: ['constructor-parameter', 'instance-field', 'instance-accessor', 'instance-setter', 'instance-paired-getter'],
+  targets: [
+    'constructor-parameter',
+    'instance-field',
+    'instance-accessor',
+    'instance-setter',
+    'instance-paired-getter',
+  ],
   misplaced: 'nothing is injected there',
   call: 'required',
   // A parameter takes the first handler that was registered, and a property is assigned by each in turn.

@@ -109,6 +109,7 @@ export default {
     },
     TableInheritance: {
       ...onClass,
+      emptyCall: false,
       writes: [bottomWins('inheritance', 'inheritance pattern')],
       roles: ['typeorm:inheritance'],
       requires: [inEntity],
