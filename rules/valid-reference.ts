@@ -1,4 +1,4 @@
-import { referenceFaults } from '../src/agreement/index.js';
+import { missingModels, referenceFaults } from '../src/agreement/index.js';
 import { defineRule } from '../src/model/index.js';
 
 export default defineRule({
@@ -6,6 +6,8 @@ export default defineRule({
   summary: "Make a decorator's argument name something that exists.",
   severity: 'error',
   messages: {
+    model:
+      '{{decorator}} refers to the schema of {{model}}, which nothing adds to the API document, so the reference leads nowhere.',
     noMember: '{{decorator}} names {{name}}, which is no {{what}} of {{class}}, so {{consequence}}.',
     otherClass:
       '{{decorator}} names {{name}} of {{class}}, which refers to {{other}}, so the wrong records are joined or the relation is refused.',
@@ -13,5 +15,6 @@ export default defineRule({
   },
   application(application, report) {
     for (const fault of referenceFaults(application)) report(...fault);
+    for (const fault of missingModels(application)) report(...fault);
   },
 });

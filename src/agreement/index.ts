@@ -5,3 +5,5 @@ export { activationFaults } from './activation/faults.js';
 export { entriesOf, isRequestInput } from './validation/entries.js';
 export { distantLack } from './relations/companions.js';
 export { referenceFaults } from './relations/names.js';
+export { docsFaults } from './docs/faults.js';
+export { missingModels } from './docs/models.js';

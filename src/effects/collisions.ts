@@ -30,7 +30,10 @@ function valuesAlike(a: Writer, b: Writer): boolean {
 
 function isHarmless(upper: Writer, lower: Writer, duplicate: boolean): boolean {
   const [a, b] = [upper.described, lower.described];
-  const yields = (a?.write.wins === 'bottom' ? a : b)?.yields;
+  const [winner, loser] = a?.write.wins === 'bottom' ? [lower, upper] : [upper, lower];
+  const yields = loser.described?.yields;
+  const isDefault = winner.described?.write.resets?.some((value) => value === loser.value);
+  if (isDefault || loser.described?.write.resets) return true;
   if (upper.trace === lower.trace) return !a || !b || a.part.name === b.part.name || yields === true;
   const [outermost] = upper.trace.parts;
   if (duplicate && outermost?.usage?.allowMultiple && !outermost.attribute) return true;

@@ -1,5 +1,6 @@
 export { correctCall } from './correct-call.js';
 export { declareUsage } from './declare-usage.js';
+export { addOption, bracketItem } from './document.js';
 export { exposeArgument, storeArgument } from './expose-argument.js';
 export { joinTargets } from './join-targets.js';
 export { makeReadOnly } from './make-read-only.js';

@@ -1,5 +1,6 @@
 /** The format of the built-in presets, and of `decorators` in a user's configuration. It is plain JSON. */
 
+import type { Documenting } from './documents.js';
 import type { Activated } from './activation.js';
 import type { Naming } from './names.js';
 import type { Yielding } from './yields.js';
@@ -87,6 +88,8 @@ export interface Write {
   wins?: 'top' | 'bottom' | 'unknown';
   /** It records only a default, so another decorator may overwrite it, though not the reverse. */
   yields?: Condition;
+  /** It writes a default for what is left out, so it collides only by erasing a value. The list spells that default. */
+  resets?: string[];
   /** What the value is, as a noun that fits "only the top … is kept" and "its … is lost": `route`, `guard`. */
   what: string;
   /** Says better what a collision leads to. A clause that follows "so": `only the top route is registered`. */
@@ -129,7 +132,7 @@ export interface Placement {
   call?: 'required' | 'forbidden' | 'optional';
 }
 
-export interface DecoratorSpec extends ValidationSpec, Placement, Activated, Naming, Yielding, Reflecting {
+export interface DecoratorSpec extends Documenting, ValidationSpec, Placement, Activated, Naming, Yielding, Reflecting {
   /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
   /** Whether a call without arguments does its job, so that a fix may add `()`. Left out, its signature decides. */
@@ -142,6 +145,8 @@ export interface DecoratorSpec extends ValidationSpec, Placement, Activated, Nam
   /** Names that other decorators' requirements ask for, such as `nest:controller`. */
   roles?: string[];
   requires?: Requirement[];
+  /** A role that makes a declaration no target of it: a handler is no model's method. */
+  notBeside?: string;
   /** A class that its arguments or its member's type name becomes part of the decorated class. */
   embeds?: boolean;
 }

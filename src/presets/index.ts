@@ -15,6 +15,7 @@ import mikroOrm from './mikro-orm/usage.js';
 import mobxActivation from './mobx/activation.js';
 import mobx from './mobx/usage.js';
 import nestCommonReflects from './nest-common/reflects.js';
+import nestCommonResponds from './nest-common/responds.js';
 import nestCommon from './nest-common/usage.js';
 import nestCore from './nest-core/usage.js';
 import nestEventEmitter from './nest-event-emitter/usage.js';
@@ -27,6 +28,7 @@ import nestMicroservices from './nest-microservices/usage.js';
 import nestMongooseTypes from './nest-mongoose/types.js';
 import nestMongoose from './nest-mongoose/usage.js';
 import nestSchedule from './nest-schedule/usage.js';
+import nestSwaggerDocuments from './nest-swagger/documents.js';
 import nestSwagger from './nest-swagger/usage.js';
 import nestTypeorm from './nest-typeorm/usage.js';
 import nestWebsockets from './nest-websockets/usage.js';
@@ -80,6 +82,7 @@ export const presets: Preset = merge(
   mobx,
   mobxActivation,
   nestCommon,
+  nestCommonResponds,
   nestCommonReflects,
   nestCore,
   nestEventEmitter,
@@ -93,6 +96,7 @@ export const presets: Preset = merge(
   nestMongooseTypes,
   nestSchedule,
   nestSwagger,
+  nestSwaggerDocuments,
   nestTypeorm,
   nestWebsockets,
   rxjs,

@@ -55,7 +55,7 @@ export function claims(spec: DecoratorSpec, use: Use) {
 /** The write of the top decorator that the preset says collides with one of the bottom decorator. */
 export function collision(top: DecoratorSpec, bottom: DecoratorSpec, use: Use) {
   const slotOf = ({ slot, metadata }: Write) => slot ?? metadata;
-  const slots = claims(bottom, use).writes.map(slotOf);
+  const slots = claims(bottom, use).writes.flatMap((write) => (write.resets ? [] : slotOf(write)));
   return claims(top, use).writes.find((write) => write.repeat !== 'append' && slots.includes(slotOf(write)));
 }
 

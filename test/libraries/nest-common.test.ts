@@ -66,7 +66,17 @@ describe('routes', () => {
     );
     expect((await request('/post', { method: 'POST' })).text).toContain('data: event');
     expect((await request('/bottom')).status).toBe(404);
-    expect([collides('Post', 'Sse'), collides('Get', 'Sse')].map(Boolean)).toEqual([false, true]);
+    expect(collides('Get', 'Sse')).toMatchObject({ slot: 'nest:path' });
+  });
+
+  test('Sse and a verb erase with their defaults what the one below gave', async () => {
+    const stream = `() { return require('rxjs').of({ data: 'event' }); }`;
+    const { request } = await serve(
+      controller(`@nest.Get() @nest.Sse('a') a${stream} @nest.Sse('b') @nest.Post('b') b${stream}`),
+    );
+    const answers = [request('/a'), request('/'), request('/b', { method: 'POST' }), request('/b')];
+    expect((await Promise.all(answers)).map(({ status }) => status)).toEqual([404, 200, 404, 200]);
+    expect(collides('Sse', 'Post')).toBeDefined();
   });
 });
 
@@ -193,4 +203,14 @@ describe('injection', () => {
     expect(Reflect.getMetadata('path', Subject)).toBe('path');
     expect(collides('Injectable', 'Controller', 'class')).toBeUndefined();
   });
+});
+
+test.each([
+  ['Controller', 'Injectable'],
+  ['Injectable', 'Controller'],
+])('%s without a scope erases that of %s', (top, bottom) => {
+  const scopeOf = (...stack) => Reflect.getMetadata('scope:options', decorate('class', stack).Subject)?.scope;
+  const scoped = nest[bottom]({ scope: nest.Scope.REQUEST });
+  expect([scopeOf(nest[top](), scoped), scopeOf(scoped, nest[top]())]).toEqual([undefined, nest.Scope.REQUEST]);
+  expect(specs[top].writes).toContainEqual(expect.objectContaining({ metadata: 'scope:options', resets: [] }));
 });

@@ -87,6 +87,16 @@ test('descriptions of one status add up', async () => {
   expectKept(wordsIn(await documentOf({ onRoute })), collision(specs.ApiOkResponse, specs.ApiOkResponse, use));
 });
 
+test.each([
+  ['ApiOkResponse', 'type', 'class bottomWord {}'],
+  ['ApiOperation', 'summary', `'bottomWord'`],
+])('%s erases the %s below it, and not the one above', async (name, option, value) => {
+  const [bare, full] = [`@lib.${name}({ description: 'a' })`, `@lib.${name}({ ${option}: ${value} })`];
+  expect(wordsIn(await documentOf({ onRoute: bare + full }))).toEqual([]);
+  expect(wordsIn(await documentOf({ onRoute: full + bare }))).toEqual(['bottom']);
+  expect(specs[name].writes.find(({ resets }) => resets).when.omitted).toContain(`0.${option}`);
+});
+
 test('ApiSchema keeps one name', async () => {
   const onModel = `@lib.ApiSchema({ name: 'topWord' }) @lib.ApiSchema({ name: 'bottomWord' })`;
   const write = collision(specs.ApiSchema, specs.ApiSchema, { module, place: 'class' });
@@ -101,6 +111,11 @@ describe.each(['ApiProperty', 'ApiPropertyOptional', 'ApiResponseProperty'])('%s
     const probe = async (place) => wordsIn(await documentOf({ model: classBody(place, use) })).length > 0;
     const among = places.filter((place) => memberPlaces.includes(place) || place === 'constructor-parameter');
     expect(await effectiveAt(probe, among)).toEqual(allowedAt(spec, module));
+  });
+
+  test('documents nothing on a handler', async () => {
+    expect(wordsIn(await documentOf({ onRoute: `@lib.${name}({ name: 'topWord' })` }))).toEqual([]);
+    expect(common['@nestjs/common'].Post.roles).toContain(spec.notBeside);
   });
 
   test('keeps the top value of one option, and both of two', async () => {

@@ -86,16 +86,24 @@ function refusal({ project, use, effects }: Application): Misplacement | undefin
   };
 }
 
+/** The part's targets that are left here, given the decorators beside it. */
+function targetsAt({ site, stack }: Application, { spec: { notBeside } }: Part, targets: TargetName[]): TargetName[] {
+  const hasRole = (other: Application): boolean =>
+    other.site.index === site.index && other.effects.parts.some(({ spec }) => spec.roles?.includes(notBeside ?? ''));
+  return notBeside !== undefined && stack.some(hasRole) ? targets.filter((name) => !covers([name], site)) : targets;
+}
+
 export function misplacement(application: Application): Misplacement | undefined {
   const { site } = application;
   if (miscall(application)) return undefined;
   for (const part of decidingParts(application)) {
     const [placement] = part.placements;
-    if (!placement?.targets || part.placements.some(({ targets }) => !targets || covers(targets, site))) continue;
+    const fits = part.placements.some(({ targets }) => !targets || covers(targetsAt(application, part, targets), site));
+    if (!placement?.targets || fits) continue;
     return {
       inner: innerName(part),
       consequence: placement.misplaced ?? 'it does not work as its author meant',
-      targets: placement.targets,
+      targets: targetsAt(application, part, placement.targets),
       source: sourceOf(part),
       evidence: part.usage && { place: part.usage.node, message: 'declares the targets' },
     };

@@ -131,13 +131,22 @@ export const inject: DecoratorSpec = {
   writes: [{ slot: 'nest:injection', what: 'token', collision: 'only the top token is injected' }],
 };
 
-const scope: Write = { metadata: 'scope:options', what: 'scope', when: { given: ['0.scope'] } };
+const scope: Write[] = [
+  { metadata: 'scope:options', what: 'scope', when: { given: ['0.scope'] } },
+  {
+    metadata: 'scope:options',
+    resets: [],
+    what: 'scope',
+    collision: 'the top one, which gives no scope, erases that of the bottom one',
+    when: { omitted: ['0.scope'] },
+  },
+];
 
 export const controller: DecoratorSpec = {
   ...onClass,
   emptyCall: true,
   roles: ['nest:controller', 'nest:handler-host'],
-  writes: [{ metadata: 'path', what: 'path prefix', collision: 'only the top path prefix is served' }, scope],
+  writes: [{ metadata: 'path', what: 'path prefix', collision: 'only the top path prefix is served' }, ...scope],
 };
 
 const unregistered = 'the route is never registered';
@@ -161,15 +170,15 @@ const mapping = [
   { metadata: 'path', ...routeWrite },
   { metadata: 'method', ...routeWrite },
 ];
-const verb = route(...mapping);
 
-/** `@Post()` above `@Sse()` is the usual way to stream from a POST, so `Sse` competes for its path with `Get` alone. */
-const getPath: Write = {
-  slot: 'nest:get-path',
-  what: 'route',
-  collision: routeWrite.collision,
-  when: { given: ['0'] },
-};
+/** `@Post()` above `@Sse()` is the usual way to stream from a POST, so they collide only where one loses what it gives. */
+const routePart = { what: 'route', collision: routeWrite.collision };
+const routePath: Write[] = [
+  { ...routePart, slot: 'nest:path', value: '0', when: { given: ['0'] } },
+  { ...routePart, slot: 'nest:path', resets: ['', '/'], when: { omitted: ['0'] } },
+];
+const verb = route(...mapping, ...routePath, { ...routePart, slot: 'nest:verb' });
+const streamVerb: Write = { ...routePart, slot: 'nest:verb', resets: [], when: { omitted: ['1.method'] } };
 
 const responseKind: Write = {
   slot: 'nest:response-kind',
@@ -244,7 +253,7 @@ export default {
       ],
     },
     Controller: controller,
-    Injectable: { ...onClass, emptyCall: true, writes: [scope] },
+    Injectable: { ...onClass, emptyCall: true, writes: scope },
     Catch: {
       ...onClass,
       emptyCall: true,
@@ -274,10 +283,15 @@ export default {
     },
     Bind: { targets: ['class', 'instance-method'], misplaced: 'no argument is supplied', call: 'required' },
 
-    Get: route(...mapping, getPath),
+    Get: route(...mapping, ...routePath),
     ...each('Post Put Patch Delete Options Head All Search QueryMethod RequestMapping', verb),
     ...each('Propfind Proppatch Mkcol Copy Move Lock Unlock', verb),
-    Sse: route({ metadata: '__sse__', ...routeWrite, loss: 'no events are streamed' }, getPath, responseKind),
+    Sse: route(
+      { metadata: '__sse__', ...routeWrite, loss: 'no events are streamed' },
+      ...routePath,
+      streamVerb,
+      responseKind,
+    ),
 
     HttpCode: routeOption('__httpCode__', 'status code', 'the status code is never sent'),
     Version: routeOption('__version__', 'version', 'the version is never applied'),

@@ -2,7 +2,7 @@ import type { Condition, DecoratorSpec, Preset, Write } from '../format.js';
 import { needsHandler, onClass, onMethod } from '../nest-common/usage.js';
 
 /** Each has a shorthand, such as `ApiNotFoundResponse`. */
-const statuses = {
+export const statuses = {
   Continue: 100,
   SwitchingProtocols: 101,
   Processing: 102,
@@ -71,6 +71,17 @@ function options(slot: string, names: string[], when?: Condition): Write[] {
   }));
 }
 
+/** This option is written even when it is left out. */
+function erased(slot: string, name: string): Write {
+  return {
+    slot: `swagger:${slot}:${name}`,
+    resets: [],
+    what: `'${name}' option`,
+    collision: `the top one, which gives no '${name}', erases that of the bottom one`,
+    when: { omitted: [`0.${name}`, '1'] },
+  };
+}
+
 const needsRoute = needsHandler('a route decorator such as @Get()', undocumented);
 
 function onRouteOrController(...writes: Write[]): DecoratorSpec {
@@ -90,6 +101,7 @@ function response(status: string): DecoratorSpec {
   return onRouteOrController(
     stored('apiResponse', 'response'),
     ...options(`response:${status}`, ['type', 'schema', 'content', 'headers', 'links', 'example'], noChosenWinner),
+    erased(`response:${status}`, 'type'),
     {
       slot: `swagger:response:${status}`,
       what: 'response',
@@ -125,6 +137,7 @@ const security = onRouteOrController(stored('apiSecurity', 'security requirement
 const property: DecoratorSpec = {
   targets: ['instance-property', 'instance-method'],
   misplaced: 'the property never reaches the schema',
+  notBeside: 'nest:handler',
   call: 'required',
   writes: options('property', 'type enum name description example format default pattern minimum maximum'.split(' ')),
 };
@@ -147,6 +160,7 @@ export default {
         undocumented,
         stored('apiOperation', 'operation'),
         ...options('operation', ['summary', 'description', 'operationId', 'tags'], noChosenWinner),
+        erased('operation', 'summary'),
       ),
       requires: [needsRoute],
     },
