@@ -12,6 +12,7 @@ import litYields from './lit/yields.js';
 import mikroOrmNames from './mikro-orm/names.js';
 import mikroOrmTypes from './mikro-orm/types.js';
 import mikroOrm from './mikro-orm/usage.js';
+import mikroOrmYields from './mikro-orm/yields.js';
 import mobxActivation from './mobx/activation.js';
 import mobx from './mobx/usage.js';
 import nestCommonReflects from './nest-common/reflects.js';
@@ -27,6 +28,7 @@ import nestMappedTypes from './nest-mapped-types/types.js';
 import nestMicroservices from './nest-microservices/usage.js';
 import nestMongooseTypes from './nest-mongoose/types.js';
 import nestMongoose from './nest-mongoose/usage.js';
+import nestMongooseYields from './nest-mongoose/yields.js';
 import nestSchedule from './nest-schedule/usage.js';
 import nestSwaggerDocuments from './nest-swagger/documents.js';
 import nestSwagger from './nest-swagger/usage.js';
@@ -37,6 +39,7 @@ import sequelizeNames from './sequelize-typescript/names.js';
 import sequelizeTypescriptReflects from './sequelize-typescript/reflects.js';
 import sequelizeTypescript from './sequelize-typescript/usage.js';
 import tsoa from './tsoa/usage.js';
+import sequelizeYields from './sequelize-typescript/yields.js';
 import tsyringeReflects from './tsyringe/reflects.js';
 import tsyringe from './tsyringe/usage.js';
 import typeGraphqlReflects from './type-graphql/reflects.js';
@@ -77,6 +80,7 @@ export const presets: Preset = merge(
   lit,
   litYields,
   mikroOrm,
+  mikroOrmYields,
   mikroOrmTypes,
   mikroOrmNames,
   mobx,
@@ -93,6 +97,7 @@ export const presets: Preset = merge(
   nestMappedTypes,
   nestMicroservices,
   nestMongoose,
+  nestMongooseYields,
   nestMongooseTypes,
   nestSchedule,
   nestSwagger,
@@ -101,6 +106,7 @@ export const presets: Preset = merge(
   nestWebsockets,
   rxjs,
   sequelizeTypescript,
+  sequelizeYields,
   sequelizeNames,
   sequelizeTypescriptReflects,
   tsoa,

@@ -1,5 +1,7 @@
 import type { ArgumentPath, Condition, ValueKind } from './format.js';
 
+export type NumericType = 'int' | 'bigint' | 'decimal';
+
 /**
  * One claim about the values that a library puts into a declaration, or takes from it. A promise stands for its value.
  * Of a decorator's claims, the first that the declared type contradicts is reported.
@@ -7,7 +9,7 @@ import type { ArgumentPath, Condition, ValueKind } from './format.js';
 export interface Yield {
   /** Where the type is stated, as in `() => [Order]`. The first of these arguments that is given counts. */
   type?: ArgumentPath[];
-  /** The argument at `type` is a word, and the claim holds only if it is one of these. `kinds` then gives the values. */
+  /** The argument at `type` must be one of these words, globals (`#String`) or exports (`acme#Types.TEXT`). */
   named?: string[];
   /** The values, where `type` does not state them. */
   kinds?: ValueKind[];
@@ -17,10 +19,16 @@ export interface Yield {
   declared?: ValueKind[];
   /** Other kinds that the library converts to a stated one: `{ string: ['number'] }`. */
   coerces?: Partial<Record<ValueKind, ValueKind[]>>;
+  /** Two classes differ unless one extends or implements the other, whatever their shapes. */
+  nominal?: boolean;
   /** The declared type must not allow these. */
   refuses?: ('null' | 'undefined')[];
   /** Arguments that switch the claim off with any value, `null` and `false` too. */
   unless?: ArgumentPath[];
+  /** Arguments that switch it off if they are `null`. */
+  unlessNull?: ArgumentPath[];
+  /** A claim of `string` needs a database driver that is known to return this type as text. Any other is off with one. */
+  driverText?: NumericType;
   when?: Condition;
   /** The decorated class has a decorator with one of these roles. */
   within?: string[];
@@ -39,6 +47,8 @@ export interface Yield {
 export interface Excuses {
   /** A decorator on the declaration, its method or its class that has one of these roles, or is unknown. */
   beside?: string[];
+  /** A decorator anywhere in the class or a base that has one of these roles. */
+  inClass?: string[];
   /** A field has an initializer. */
   initializer?: boolean;
   /** A method `supplies` the field. For such a method itself: the field is declared too, and has the last word. */

@@ -1,6 +1,7 @@
 import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedWith, besides } from '../../model/applications/applied.js';
 import { embedderAt, isDecoratedAt, missingCompanion, onClass } from '../../model/applications/companions.js';
+import { type Member, membersOf } from '../../model/applications/members.js';
 import { miscall, misplacement } from '../../model/applications/placement.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import { type ClassNode, isAbstract } from '../../model/project/hierarchy.js';
@@ -11,7 +12,7 @@ import type { Requirement } from '../../presets/format.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { nameOf } from '../../syntax/nodes.js';
 import { moduleOf } from '../../symbols/modules.js';
-import { familyOf, mayHaveRole, mayHideMembers, type Member, membersOf } from './members.js';
+import { familyOf, mayHaveRole, mayHideMembers } from './members.js';
 import { mentionsOf } from './mentions.js';
 import { mayBeSame, relatedClass } from './related.js';
 

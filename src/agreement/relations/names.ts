@@ -2,6 +2,7 @@ import { renameMention } from '../../fixes/index.js';
 import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedWith, besides } from '../../model/applications/applied.js';
 import { onClass } from '../../model/applications/companions.js';
+import { type Member, membersOf } from '../../model/applications/members.js';
 import { miscall, misplacement } from '../../model/applications/placement.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import { type ClassNode, lineageOf } from '../../model/project/hierarchy.js';
@@ -11,7 +12,7 @@ import { listOf, similar } from '../../model/wording.js';
 import type { Name } from '../../presets/names.js';
 import { nameOf } from '../../syntax/nodes.js';
 import { distantLack } from './companions.js';
-import { familyOf, mayHaveRole, mayHideMembers, type Member, membersOf } from './members.js';
+import { familyOf, mayHaveRole, mayHideMembers } from './members.js';
 import { type Mention, mentionsOf } from './mentions.js';
 import { addedBy, aliasesOf, mayBeSame, relatedClass } from './related.js';
 

@@ -1,13 +1,12 @@
-import { constantOf } from '../../effects/constants.js';
 import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedBy, mayHideParts } from '../../model/applications/applied.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
-import type { ClassNode } from '../../model/project/hierarchy.js';
-import { occurrencesIn } from '../../model/project/occurrences.js';
+import { type ClassNode, lineageOf } from '../../model/project/hierarchy.js';
+import { maySet } from '../../model/project/options.js';
 import type { Project } from '../../model/project/project.js';
 import { innermost, type Kind, present, soleClass } from '../../model/types/kinds.js';
 import type { Yield } from '../../presets/yields.js';
-import { type Ast, ts } from '../../syntax/compiler.js';
+import type { Ast } from '../../syntax/compiler.js';
 import { hasCounterpart, hasSuppliers } from './suppliers.js';
 
 function onClass(project: Project, type: ClassNode | undefined): Application[] {
@@ -34,13 +33,8 @@ function isTyped({ application: { stack } }: Applied): boolean {
   );
 }
 
-/** Options travel too far to be followed, so any property of the name counts. */
-function isSet(project: Project, option: string): boolean {
-  const isOff = ({ parent }: Ast.Node): boolean =>
-    ts.isPropertyAssignment(parent) && constantOf(project.shallowReader, parent.initializer) === false;
-  return project.memo(`option ${option}`, project, () =>
-    project.mentioning(option).some((module) => !occurrencesIn(module, option).every(isOff)),
-  );
+function isInClass(project: Project, type: ClassNode | undefined, roles: string[]): boolean {
+  return !!type && lineageOf(project, type).classes.some((one) => plays(applicationsIn(project, one), roles));
 }
 
 /** Whether a stated class says nothing about the value, which contradicts it. */
@@ -55,13 +49,14 @@ function isLoose(applied: Applied, { models, serializes }: Yield, stated: Kind[]
 /** Whether something around the decorator takes the force from a claim. The cheap questions come first. */
 export function isExcused(applied: Applied, claim: Yield, stated: Kind[], declared: Kind[]): boolean {
   const { project, site } = applied.application;
-  const { within, excuses: { beside, initializer, supplier, untypedMethod, option } = {} } = claim;
+  const { within, excuses: { beside, inClass, initializer, supplier, untypedMethod, option } = {} } = claim;
   return [
     () => within && !plays(onClass(project, site.owner), within),
     () => initializer && (site.node as Ast.PropertyDeclaration).initializer,
     () => beside && isChangedBeside(applied, beside),
     () => untypedMethod && !isTyped(applied),
-    () => option && isSet(project, option),
+    () => option && maySet(project, option, false),
+    () => inClass && isInClass(project, site.owner, inClass),
     () => isLoose(applied, claim, stated, declared),
     () => supplier && hasCounterpart(applied),
   ].some((test) => test());

@@ -1,7 +1,8 @@
+import { returnsText } from '../../frameworks/index.js';
 import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedWith } from '../../model/applications/applied.js';
 import { miscall, misplacement } from '../../model/applications/placement.js';
-import { excludes } from '../../model/matching/compare.js';
+import { areStrangers, excludes } from '../../model/matching/compare.js';
 import { statedKinds } from '../../model/matching/stated.js';
 import type { Fault } from '../../model/rule.js';
 import { declaredKinds, kindsNamed, showType } from '../../model/types/declared.js';
@@ -37,13 +38,25 @@ function yielded(applied: Applied, { type, named, kinds, list }: Yield): Kind[] 
   return list ? [{ is: 'array', element }] : element;
 }
 
-function isInForce(applied: Applied, { unless = [], when }: Yield): boolean {
-  return unless.every((path) => applied.argument(path).kind === 'undefined') && applied.holds(when) === true;
+function isInForce(applied: Applied, claim: Yield): boolean {
+  const { project, node } = applied.application;
+  const { unlessNull = [], driverText, kinds } = claim;
+  const mayBeNull = (path: string): boolean => (applied.argument(path).kind ?? 'null') === 'null';
+  if (!applied.isInForce(claim) || unlessNull.some(mayBeNull)) return false;
+  return !driverText || returnsText(project, node, driverText) === !!kinds?.includes('string');
 }
 
 function isAbout(applied: Applied, { type = [], named, declared: judged }: Yield, declared: Kind[]): boolean {
-  if (judged && !present(declared).every(({ is }) => judged.includes(is as ValueKind))) return false;
-  return !named || named.includes(String(applied.argument(...type).primitive));
+  if (judged && !present(declared).every(({ is }) => judged.includes(is === 'class' ? 'object' : (is as ValueKind))))
+    return false;
+  if (!named) return true;
+  // Many claims ask about one argument.
+  return named.includes(
+    applied.application.project.memo(`word at ${type.join()}`, applied, () => {
+      const argument = applied.argument(...type);
+      return String(argument.primitive ?? argument.making?.callee.origin ?? argument.origin);
+    }),
+  );
 }
 
 /** How a declared type contradicts a claim, with the values in question as a message shows them. */
@@ -57,6 +70,7 @@ function contradiction(applied: Applied, claim: Yield, declared: Kind[]): [Id, s
   const wanted = widened(claim.serializes ? withAnyClass(kinds, declared) : kinds, claim.coerces);
   const differs =
     (claim.list === false && isList) ||
+    (claim.nominal && areStrangers(project, kinds, declared)) ||
     excludes(project, wanted, claim.serializes ? serialized(project, declared) : declared);
   return differs ? ['yields', showKinds(kinds)] : undefined;
 }

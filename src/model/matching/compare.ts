@@ -1,8 +1,11 @@
+import { idOf } from '../../symbols/symbols.js';
 import type { Ast } from '../../syntax/compiler.js';
+import { decoratorsOf } from '../../syntax/nodes.js';
 import { fieldsOf } from '../applications/fields.js';
+import { hasUnseenBase, supertypesOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
 import { declaredKinds } from '../types/declared.js';
-import { allows, type Kind, present } from '../types/kinds.js';
+import { allows, innermost, type Kind, present, soleClass } from '../types/kinds.js';
 
 const FAMILY: Partial<Record<Kind['is'], Kind['is']>> = { class: 'object', collection: 'array' };
 
@@ -38,4 +41,15 @@ function kindsDiffer(project: Project, a: Kind, b: Kind): boolean {
 export function excludes(project: Project, one: readonly Kind[], other: readonly Kind[]): boolean {
   const [left, right] = [present(one), present(other)];
   return left.length > 0 && right.length > 0 && left.every((a) => right.every((b) => kindsDiffer(project, a, b)));
+}
+
+/**
+ * Whether two types name classes of which neither extends or implements the other. A class with no decorator may serve
+ * as a mere shape.
+ */
+export function areStrangers(project: Project, one: readonly Kind[], other: readonly Kind[]): boolean {
+  const [a, b] = [soleClass(innermost(one)), soleClass(innermost(other))];
+  const descends = (type: Ast.ClassLikeDeclaration, base: Ast.ClassLikeDeclaration): boolean =>
+    supertypesOf(project, type).some(({ id }) => id === idOf(base)) || hasUnseenBase(project, type);
+  return !!a && !!b && a !== b && decoratorsOf(b).length > 0 && !descends(a, b) && !descends(b, a);
 }

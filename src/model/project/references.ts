@@ -29,7 +29,7 @@ export function isReadable(project: Project, word: string): boolean {
   return project.index.mentioning(word).length === project.mentioning(word).length;
 }
 
-function wordsSpelled(project: Project, name: string): Ast.Node[] {
+export function wordsSpelled(project: Project, name: string): Ast.Node[] {
   return project.mentioning(name).flatMap((module) => occurrencesIn(module, name));
 }
 
