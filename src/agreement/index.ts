@@ -7,3 +7,4 @@ export { distantLack } from './relations/companions.js';
 export { referenceFaults } from './relations/names.js';
 export { docsFaults } from './docs/faults.js';
 export { missingModels } from './docs/models.js';
+export { reflectionFaults } from './reflection/faults.js';

@@ -122,6 +122,12 @@ export const decoratorHost: Host<DecoratorRun> = {
     run.author?.keyWrites.push({ store: 'reflect', key, node: run.here() });
   },
 
+  readEmitted(run, key, holder, member) {
+    const [trace, node] = [run.author, run.node];
+    const isOwn = trace?.applying && holder === run.probe?.given[0] && member === trace.site.member;
+    if (isOwn && node && !moduleOf(node).isInstalled) trace.typeReads.push({ key, node });
+  },
+
   appended(run, list, values) {
     const trace = run.author;
     if (trace?.applying) {

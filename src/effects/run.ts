@@ -15,11 +15,18 @@ export interface KeyWrite {
   node: Ast.Node | undefined;
 }
 
+/** A look at an emitted type of the decorated declaration. */
+export interface TypeRead {
+  key: string;
+  node: Ast.Node;
+}
+
 /** What one application did in one run. */
 export class Trace extends Task {
   applying = false;
   readonly parts: Part[] = [];
   readonly keyWrites: KeyWrite[] = [];
+  readonly typeReads: TypeRead[] = [];
   readonly instantiated: Obj[] = [];
   /** What it made and gave to code that cannot be read. */
   readonly handedOut = new Set<Obj>();

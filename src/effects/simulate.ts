@@ -6,7 +6,7 @@ import type { Part } from './description.js';
 import { calleeOf, identityOf } from './identity.js';
 import type { Loss } from './losses.js';
 import type { Reader } from './reader.js';
-import { type KeyWrite, type Trace, writerOf } from './run.js';
+import { type KeyWrite, type Trace, type TypeRead, writerOf } from './run.js';
 import { runStack, type StackRun, type Use } from './stack-run.js';
 import { FAMILY_NAME, handedOutBy, type Instance, type Stored, storedIn } from './stored.js';
 
@@ -37,6 +37,8 @@ export interface Effects {
   /** It adds to or wraps what an earlier application left, so that applying it twice differs from once. */
   accumulates: boolean;
   keyWrites: (KeyWrite & { isForeign: boolean })[];
+  /** The emitted types that the project's own code reads on every path. */
+  typeReads: TypeRead[];
   instances: Instance[];
   /** On a class: it puts other functions in the place of methods. */
   replacesMethods: boolean;
@@ -183,6 +185,12 @@ function effectsOf(reader: Reader, use: Use, runs: StackRun[], instancesIn: (at:
             ...write,
             isForeign: !write.node || run.foreign.has(write.key),
           })),
+        ),
+    typeReads: exhausted
+      ? []
+      : common(
+          traces.map(({ typeReads }) => typeReads),
+          ({ key }) => key,
         ),
     instances: [...instances.values()],
     isParticular: runs.some(({ run }) => run.isParticular || run.overwrites.length > 0),

@@ -10,3 +10,4 @@ export { parameterToProperty } from './parameter-to-property.js';
 export { removeRepeat } from './remove-repeat.js';
 export { renameClass } from './rename-class.js';
 export { renameMention } from './rename-mention.js';
+export { restoreImport } from './restore-import.js';

@@ -32,6 +32,8 @@ interface Events<R extends Run> {
   assigned?(run: R, holder: Obj, key: Key): void;
   /** Precedes `wrote` for `Reflect.defineMetadata`. */
   definedMetadata?(run: R, key: Value): void;
+  /** It asks for metadata that the compiler writes, such as `design:type`. */
+  readEmitted?(run: R, key: string, holder: Value, member: Value): void;
   appended?(run: R, list: Obj, values: Value[]): void;
   /** A variable of a module gets another value. */
   reassigned?(run: R, value: Value): void;

@@ -11,6 +11,7 @@ import lit from './lit/usage.js';
 import litYields from './lit/yields.js';
 import mikroOrmNames from './mikro-orm/names.js';
 import mikroOrmTypes from './mikro-orm/types.js';
+import mikroOrmReflects from './mikro-orm/reflects.js';
 import mikroOrm from './mikro-orm/usage.js';
 import mikroOrmYields from './mikro-orm/yields.js';
 import mobxActivation from './mobx/activation.js';
@@ -27,6 +28,7 @@ import nestGraphqlValidation from './nest-graphql/validation.js';
 import nestMappedTypes from './nest-mapped-types/types.js';
 import nestMicroservices from './nest-microservices/usage.js';
 import nestMongooseTypes from './nest-mongoose/types.js';
+import nestMongooseReflects from './nest-mongoose/reflects.js';
 import nestMongoose from './nest-mongoose/usage.js';
 import nestMongooseYields from './nest-mongoose/yields.js';
 import nestSchedule from './nest-schedule/usage.js';
@@ -46,6 +48,7 @@ import typeGraphqlReflects from './type-graphql/reflects.js';
 import typeGraphql from './type-graphql/usage.js';
 import typeGraphqlYields from './type-graphql/yields.js';
 import typeGraphqlValidation from './type-graphql/validation.js';
+import typediReflects from './typedi/reflects.js';
 import typedi from './typedi/usage.js';
 import typeormNames from './typeorm/names.js';
 import typeormTypes from './typeorm/types.js';
@@ -81,6 +84,7 @@ export const presets: Preset = merge(
   litYields,
   mikroOrm,
   mikroOrmYields,
+  mikroOrmReflects,
   mikroOrmTypes,
   mikroOrmNames,
   mobx,
@@ -98,6 +102,7 @@ export const presets: Preset = merge(
   nestMicroservices,
   nestMongoose,
   nestMongooseYields,
+  nestMongooseReflects,
   nestMongooseTypes,
   nestSchedule,
   nestSwagger,
@@ -117,6 +122,7 @@ export const presets: Preset = merge(
   typeGraphqlValidation,
   typeGraphqlReflects,
   typedi,
+  typediReflects,
   typeorm,
   typeormReflects,
   typeormNames,

@@ -30,7 +30,8 @@ function linksFrom(symbols: Symbols, module: Module | undefined, name: string, d
   return [];
 }
 
-function routeFrom(symbols: Symbols, declaration: Ast.Node | undefined, member?: string, depth = 0): Ast.Node[] {
+/** The route that starts at an import. `member` is the name that is taken from a namespace. */
+export function routeFrom(symbols: Symbols, declaration: Ast.Node | undefined, member?: string, depth = 0): Ast.Node[] {
   const link = declaration && importOf(declaration);
   if (!link) return [];
   const name = link.name === '*' ? member : link.name;

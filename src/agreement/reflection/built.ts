@@ -1,16 +1,25 @@
 import { isBuiltByContainer } from '../../frameworks/index.js';
-import { type ClassNode, subclassesOf } from '../../model/project/hierarchy.js';
+import { type ClassNode, isAbstract, lineageOf, subclassesOf } from '../../model/project/hierarchy.js';
 import type { Project } from '../../model/project/project.js';
 import { referencesTo } from '../../model/project/references.js';
 import type { Reflection } from '../../presets/reflection.js';
-import { ts } from '../../syntax/compiler.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
 import { constructorOf } from '../../syntax/members.js';
 
-/** Whether a container calls a class's constructor. One that builds on demand does, unless the project's code does. */
+function isMadeByHand(project: Project, node: ClassNode): boolean {
+  const isNew = (word: Ast.Node): boolean => ts.isNewExpression(word.parent) && word.parent.expression === word;
+  return referencesTo(project, node).all.some(isNew);
+}
+
+/**
+ * Whether a container calls a class's constructor, for the class or for one that inherits it. A container that builds
+ * on demand does, unless the project's own code does.
+ */
 export function isBuiltWithInjection(project: Project, node: ClassNode, injects: Reflection['injects']): boolean {
-  if (injects === 'listed') return isBuiltByContainer(project, node) === true;
-  const isMadeByHand = referencesTo(project, node).all.some(
-    (word) => ts.isNewExpression(word.parent) && word.parent.expression === word,
-  );
-  return !isMadeByHand && !subclassesOf(project, node).some(constructorOf);
+  const isListed = (type: ClassNode): boolean => isBuiltByContainer(project, type) === true;
+  if (injects === 'listed' && isListed(node)) return true;
+  const subclasses = subclassesOf(project, node);
+  const heirs = subclasses.filter((type) => lineageOf(project, type).classes.find(constructorOf) === node);
+  if (injects === 'listed') return heirs.some(isListed);
+  return !isAbstract(node) && heirs.length === subclasses.length && !isMadeByHand(project, node);
 }

@@ -1,12 +1,12 @@
 import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedBy, appliedWith, besides, mayHideParts } from '../../model/applications/applied.js';
-import { isAbstract } from '../../model/project/hierarchy.js';
 import type { Reflection } from '../../presets/reflection.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { constructorOf } from '../../syntax/members.js';
 import { decoratorsOf, parametersOf } from '../../syntax/nodes.js';
 import { isBuiltWithInjection } from './built.js';
 import { isImported } from './imported.js';
+import { inferredReflections, type Reader } from './inferred.js';
 
 /** A declaration whose emitted type a decorator's library reads. */
 export interface Read {
@@ -16,6 +16,8 @@ export interface Read {
   reflection: Reflection;
   /** A property, an accessor, a parameter, or a method for its return type. */
   declaration: Ast.Node;
+  /** The project's own code that reads it, where no description says so. */
+  reader?: Reader;
 }
 
 function declarationsOf({ site: { node } }: Application, { reads, unless }: Reflection): Ast.Node[] {
@@ -39,14 +41,19 @@ function isOnTypedMethod({ application: { stack }, part }: Applied): boolean {
   );
 }
 
-function isExempt(applied: Applied, { unless = {} }: Reflection): boolean {
-  if (unless.arguments?.some((path) => mayGiveType(applied, path))) return true;
-  const others = besides(applied.application).filter(({ site }) => site.kind === applied.application.site.kind);
+/** Whether one of some decorators gives the type in the compiler's place. `reading` is the one that reads it. */
+export function isOverridden(others: readonly Application[], { unless }: Reflection, reading?: Applied): boolean {
   const writesType = ({ effects }: Application): boolean =>
     effects.keyWrites.some(({ key }) => typeof key === 'string' && key.startsWith('design:'));
   const hasRole = (other: Applied): boolean =>
-    other !== applied && !!other.spec.roles?.some((role) => unless.beside?.includes(role));
-  if (others.some(writesType) || appliedBy(...others).some(hasRole)) return true;
+    other !== reading && !!other.spec.roles?.some((role) => unless?.beside?.includes(role));
+  return others.some(writesType) || appliedBy(...others).some(hasRole);
+}
+
+function isExempt(applied: Applied, reflection: Reflection): boolean {
+  const { unless = {} } = reflection;
+  if (unless.arguments?.some((path) => mayGiveType(applied, path))) return true;
+  if (isOverridden(besides(applied.application), reflection, applied)) return true;
   // What is hidden inside a wrapper may be the explicit type.
   return mayHideParts(applied.application) || (!!unless.untypedMethod && !isOnTypedMethod(applied));
 }
@@ -56,18 +63,21 @@ function isExempt(applied: Applied, { unless = {} }: Reflection): boolean {
  * reporting one.
  */
 export function emittedReads(application: Application, only: (read: Read) => boolean = () => true): Read[] {
-  return appliedWith('reflects', application).flatMap(([applied, reflection]) => {
-    const reads = declarationsOf(application, reflection)
-      .map((declaration) => ({ application, name: applied.name, reflection, declaration }))
+  const readsOf = (name: string, reflection: Reflection, reader?: Reader): Read[] =>
+    declarationsOf(application, reflection)
+      .map((declaration) => ({ application, name, reflection, declaration, reader }))
       .filter(only);
+  const described = appliedWith('reflects', application).flatMap(([applied, reflection]) => {
+    const reads = readsOf(applied.name, reflection);
     return reads.length > 0 && !isExempt(applied, reflection) ? reads : [];
   });
+  const inferred = inferredReflections(application).flatMap((found) => readsOf(application.name, ...found));
+  return [...described, ...inferred];
 }
 
 /** Whether the rest of the project lets a read happen and matter. This looks at other files. */
 export function isReached({ application: { project, site }, reflection: { injects, unless } }: Read): boolean {
   if (unless?.imported?.some((id) => isImported(project, id))) return false;
   if (!injects || !site.owner) return true;
-  const isConstructor = site.member === undefined;
-  return !isConstructor || (!isAbstract(site.owner) && isBuiltWithInjection(project, site.owner, injects));
+  return site.member !== undefined || isBuiltWithInjection(project, site.owner, injects);
 }

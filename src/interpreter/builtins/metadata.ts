@@ -23,8 +23,10 @@ function find(run: Run, [key, holder, member]: Value[], own: boolean): Cell | Un
   const cell = tables?.find((table) => table.has(key))?.get(key);
   if (cell) return (run.read(cell), cell);
   // The compiler writes these, if it is asked to.
-  if (typeof key === 'string' && key.startsWith('design:'))
+  if (typeof key === 'string' && key.startsWith('design:')) {
+    run.host.readEmitted?.(run, key, holder, member);
     return run.intern(key, () => new Unknown({ kind: 'run-time', place: run.node, subject: key }, null, `#${key}`));
+  }
   if (!tables) return run.unknownBy(holder);
   run.miss();
   return undefined;
