@@ -89,7 +89,7 @@ describe('schemas', () => {
       @orm.${target}() class Part { @orm.${target === 'Entity' ? 'PrimaryKey' : 'Property'}() id: number; }
       @orm.Entity() class Row { @orm.PrimaryKey() id: number; @orm.${decorator}(${args}) value: ${type}; }
       class Platform extends orm.Platform {}
-      class Driver { platform = new Platform(); getPlatform() { return this.platform; } }
+      class Driver extends orm.DatabaseDriver { platform = new Platform(); connection = {}; }
       export async function probe() {
         const config = new orm.Configuration({ driver: Driver, entities: [Part, Row], dbName: 'none', metadataCache: { enabled: false } }, false);
         await new orm.MetadataDiscovery(new orm.MetadataStorage(), config.getPlatform(), config).discover();
@@ -135,14 +135,16 @@ describe('schemas', () => {
   const nestSchema = (field, argument) => `
     import * as graph from '@nestjs/graphql';
     import { NestFactory } from '@nestjs/core';
-    const { LazyMetadataStorage } = require('@nestjs/graphql/dist/schema-builder/storages/lazy-metadata.storage');
-    LazyMetadataStorage.lazyMetadataByTarget?.clear();
     graph.TypeMetadataStorage.clear();
     @graph.ObjectType() class Row { ${field} }
     @graph.Resolver() class Rows { @graph.Query(() => Row) find(${argument}) {} }
     export async function probe() {
       const app = await NestFactory.createApplicationContext(graph.GraphQLSchemaBuilderModule, { logger: false });
-      await app.get(graph.GraphQLSchemaFactory).create([Rows]).finally(() => app.close());
+      await app.get(graph.GraphQLSchemaFactory).create([Rows]).finally(() => {
+        // What failed would be tried again with the next schema.
+        GqlLazyMetadataStorageHost.lazyMetadataByTarget.clear();
+        return app.close();
+      });
     }`;
   agree("Nest's Field", GRAPH, thunk, (type, args) => nestSchema(`@graph.Field(${args}) value: ${type};`, ''));
   agree("Nest's Args", GRAPH, ['{ type: () => String }'], (type, args) =>

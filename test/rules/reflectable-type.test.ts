@@ -20,7 +20,7 @@ const ESM = { module: 'es2022' };
 const fixed = (text, { fix }) =>
   fix.edits
     .toReversed()
-    .reduce((all, { range: [start, end], text }) => all.slice(0, start) + text + all.slice(end), text);
+    .reduce((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), text);
 
 describe('a column', () => {
   const nullable = (marker) => `${ORM} @Entity() class A { @Column() a!: string | null; ${marker}
