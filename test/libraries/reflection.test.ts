@@ -89,7 +89,7 @@ describe('schemas', () => {
       @orm.${target}() class Part { @orm.${target === 'Entity' ? 'PrimaryKey' : 'Property'}() id: number; }
       @orm.Entity() class Row { @orm.PrimaryKey() id: number; @orm.${decorator}(${args}) value: ${type}; }
       class Platform extends orm.Platform {}
-      class Driver extends orm.DatabaseDriver { platform = new Platform(); connection = {}; }
+      class Driver extends orm.DatabaseDriver { platform = new Platform(); connection = { getDefaultClientUrl: () => "none:" }; }
       export async function probe() {
         const config = new orm.Configuration({ driver: Driver, entities: [Part, Row], dbName: 'none', metadataCache: { enabled: false } }, false);
         await new orm.MetadataDiscovery(new orm.MetadataStorage(), config.getPlatform(), config).discover();

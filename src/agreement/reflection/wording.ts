@@ -25,7 +25,7 @@ export function lossIn(emits: readonly Emitted[]): TypeLoss | undefined {
 
 /** `the type of note`, `the return type of list()`. */
 export function subjectOf(declaration: Ast.Node): string {
-  const name = nameOf(declaration) ?? 'the parameter';
+  const name = nameOf(declaration) ?? (declaration as Ast.NamedDeclaration).name?.getText();
   return ts.isMethodDeclaration(declaration) ? `the return type of ${name}()` : `the type of ${name}`;
 }
 
