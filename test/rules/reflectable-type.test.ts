@@ -18,9 +18,7 @@ const NEST = `import { applyDecorators, Body, Controller, Dependencies, forwardR
 const ORM = "import { Column, Entity, ManyToOne, type Relation } from 'typeorm';";
 const ESM = { module: 'es2022' };
 const fixed = (text, { fix }) =>
-  fix.edits
-    .toReversed()
-    .reduce((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), text);
+  fix.edits.toReversed().reduce((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), text);
 
 describe('a column', () => {
   const nullable = (marker) => `${ORM} @Entity() class A { @Column() a!: string | null; ${marker}

@@ -1,22 +1,13 @@
 import { inputAt } from '../../frameworks/index.js';
 import type { Application } from '../../model/applications/application.js';
-import { appliedBy } from '../../model/applications/applied.js';
-import { fieldsOf } from '../../model/applications/fields.js';
-import type { ClassNode } from '../../model/project/hierarchy.js';
-import type { Project } from '../../model/project/project.js';
 import type { Fault } from '../../model/rule.js';
 import { declaredKinds } from '../../model/types/declared.js';
 import { type Emitted, possibleEmits } from '../../model/types/emitted.js';
 import { allows, innermost } from '../../model/types/kinds.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, lastName, nameOf } from '../../syntax/nodes.js';
+import { hasChecks } from '../validation/checks.js';
 import { adviceOn, describeEmits, placeOf, subjectOf } from './wording.js';
-
-function hasValidators(project: Project, node: ClassNode): boolean {
-  return [...fieldsOf(project, node).byName.values()].some(({ applications }) =>
-    appliedBy(...applications).some(({ part }) => part.module === 'class-validator' && part.name !== 'Allow'),
-  );
-}
 
 /** The handler may make up for the pipe. A name is reason enough to stay quiet. */
 function mayValidateItself(handler: Ast.Node): boolean {
@@ -37,7 +28,7 @@ export function unvalidatedFaults(application: Application): Fault<'unvalidated'
   if (!emits?.every(isBlank)) return [];
   const kinds = declaredKinds(project, node);
   const classes = innermost(kinds).flatMap((kind) => (kind.is === 'class' ? [kind.node] : []));
-  const type = classes.find((candidate) => hasValidators(project, candidate));
+  const type = classes.find((candidate) => hasChecks(project, candidate));
   const input = type && inputAt(application);
   if (!input?.isValidated || input.isOtherwisePiped !== false || input.option('expectedType') !== false) return [];
   if ((input.source === 'custom' && !input.option('validateCustomDecorators')) || mayValidateItself(node.parent))
