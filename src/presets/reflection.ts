@@ -1,3 +1,4 @@
+import type { Plugin } from './documents.js';
 import type { ArgumentPath } from './format.js';
 
 /** What the compiler emits for a type that names no class of its own. `class` is any class of the project. */
@@ -22,8 +23,8 @@ export interface Exemptions {
   beside?: string[];
   /** The project imports one of these exports, written `package#name`. */
   imported?: string[];
-  /** This compiler plugin is configured. */
-  plugin?: string;
+  /** This compiler plugin works on the file. */
+  plugin?: Plugin;
   /** The parameter is optional or has a default. */
   optional?: true;
   /** No decorator of the parameter's method is given a type function, so the schema may be written by hand. */

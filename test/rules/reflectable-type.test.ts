@@ -176,6 +176,13 @@ it('judges a GraphQL argument only beside a type function', () => {
     }`);
 });
 
+it("leaves a field to Nest's compiler plugin, in the files that it works on", () => {
+  const model = (marker) => `import { Field } from '@nestjs/graphql'; class A { @Field() a!: string[]; } ${marker}`;
+  const cli = { compilerOptions: { plugins: ['@nestjs/graphql'] } };
+  verify({ 'nest-cli.json': cli, 'a.model.ts': model(''), 'a.ts': model('// expect') });
+  verify({ 'a.model.ts': model('// expect') });
+});
+
 describe('a class that does not exist yet', () => {
   it('is one that is declared later', () => {
     const source = (marker) => `${ORM}
@@ -267,8 +274,15 @@ describe("a project's own decorator", () => {
         parsers[name] = type === Number ? parseFloat : String;
       };
       function Json(target, key) { parsers[key] = Reflect.getMetadata('design:type', target, key) === Object; }
+      function Lazy(target, key) { parsers[key] = Reflect.getMetadata('design:type', target, key).name === 'Promise'; }
+      function Strict(target, key) {
+        if (Reflect.getMetadata('design:type', target, key) === Object) throw new Error(key);
+      }
       interface Port { a: 1 }
       class A {
+        @Lazy d!: Port;
+        @Lazy e!: Promise<Port> | null; // expect
+        @Strict f!: Port; // expect
         @Env('A') a = 80; // expect
         @Env('B') b!: string | undefined;
         @Json c!: Port;

@@ -3,20 +3,35 @@ import type { Application } from '../../model/applications/application.js';
 import { Argument } from '../../model/applications/argument.js';
 import type { Reflection } from '../../presets/reflection.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { descendants, isFunction, isOperation, textOf } from '../../syntax/nodes.js';
+import { descendants, type FunctionNode, isFunction, isOperation, textOf } from '../../syntax/nodes.js';
 
 /** What the code around a read does with the type. */
 export interface Reader {
   node: Ast.Node;
-  /** The globals that it tells apart, if it goes on with any other. */
+  /** The globals that it tells apart, in lower case, if it goes on with any other. */
   handles: string[];
 }
 
-const BUILT_IN = /^(Object|String|Number|Boolean|Date|Array)$/;
+const BUILT_IN = /^(Object|String|Number|Boolean|Date|Array|Promise)$/i;
 
 function isCompared({ parent }: Ast.Node): boolean {
   const isTest = ts.isBinaryExpression(parent) && /^[=!]==?$/.test(ts.tokenToString(parent.operatorToken.kind) ?? '');
   return isTest || ts.isCaseClause(parent) || ts.isArrayLiteralExpression(parent);
+}
+
+/** The globals that some code tests for, by value or by name. None, if it throws for what it does not expect. */
+function handledIn(code: FunctionNode): string[] {
+  const isWord = (node: Ast.Node): node is Ast.Identifier | Ast.StringLiteral =>
+    ts.isIdentifier(node) || ts.isStringLiteral(node);
+  const isTypeOf = ({ parent }: Ast.Node): boolean =>
+    ts.isBinaryExpression(parent) && ts.isTypeOfExpression(parent.left);
+  const tests = descendants(code, isWord).filter(
+    (word) => BUILT_IN.test(word.text) && isCompared(word) && !isTypeOf(word),
+  );
+  const branches = tests.map((word) => ts.findAncestor(word, (at) => ts.isIfStatement(at) || ts.isSwitchStatement(at)));
+  const refuses = (node: Ast.Node): boolean =>
+    node.parent === code.body || branches.some((branch) => ts.findAncestor(node, (at) => at === branch));
+  return descendants(code, ts.isThrowStatement).some(refuses) ? [] : tests.map(({ text }) => text.toLowerCase());
 }
 
 /** Whether the type is read in any case, but stands in only for a value that is missing. */
@@ -43,7 +58,8 @@ function mayStateType(argument: Argument, mayBeText: boolean): boolean {
 function subjectOf({ site: { kind } }: Application, key: string): Reflection['reads'] | undefined {
   if (key === 'design:returntype') return kind === 'method' ? 'type' : undefined;
   if (key === 'design:type') return /^(class|method|parameter)$/.test(kind) ? undefined : 'type';
-  return kind === 'parameter' ? 'type' : kind === 'class' || kind === 'method' ? 'parameters' : undefined;
+  if (kind === 'parameter') return 'type';
+  return kind === 'class' || kind === 'method' ? 'parameters' : undefined;
 }
 
 function inferFrom(application: Application, { key, node }: TypeRead): [Reflection, Reader][] {
@@ -53,10 +69,8 @@ function inferFrom(application: Application, { key, node }: TypeRead): [Reflecti
   if (!reads || !code) return [];
   const args = Argument.ofCall(project.shallowReader, call);
   if (call?.arguments.some((_node, at) => mayStateType(args.at(String(at)), isFallback(node, code)))) return [];
-  const mayThrow = descendants(code, ts.isThrowStatement).length > 0;
-  const compared = descendants(code, ts.isIdentifier).filter((word) => BUILT_IN.test(word.text) && isCompared(word));
-  const handles = mayThrow ? [] : compared.map(({ text }) => text);
-  if (handles.includes('Object')) return [];
+  const handles = handledIn(code);
+  if (handles.includes('object')) return [];
   const reflection: Reflection = {
     reads,
     injects: site.kind === 'class' ? 'on-demand' : undefined,

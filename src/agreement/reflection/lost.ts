@@ -28,7 +28,7 @@ function saysMore({ application: { project }, declaration, reader }: Read, emits
   const why = lossIn(emits)?.why;
   const kind = soleKind(declaredKinds(project, declaration));
   if (!reader || !why || why === 'generic' || why === 'shapeless' || kind === 'function') return !reader;
-  if (reader.handles.length > 0) return reader.handles.some((name) => name.toLowerCase() === kind && kind !== 'string');
+  if (reader.handles.length > 0) return kind !== 'string' && reader.handles.includes(kind ?? '');
   return why === 'unannotated'
     ? kind !== undefined && kind !== 'object' && kind !== 'promise'
     : why !== 'alias' || kind !== 'object';

@@ -36,7 +36,7 @@ function isKept(project: Project, statement: Ast.ImportDeclaration | Ast.ExportD
   if (!clause || isTypeOnlyLink(clause)) return !clause;
   if (project.modules.tsconfigOf(module.path).options.verbatimModuleSyntax) return true;
   const list = ts.isImportClause(clause) ? clause.namedBindings : clause.exportClause;
-  const links: readonly Ast.NamedDeclaration[] = list && 'elements' in list ? list.elements : list ? [list] : [];
+  const links: readonly Ast.NamedDeclaration[] = list && 'elements' in list ? list.elements : [list ?? []].flat();
   const names = [clause, ...links].filter((link) => !isTypeOnlyLink(link)).flatMap(({ name }) => textOf(name) ?? []);
   if (ts.isExportDeclaration(statement)) {
     const isType = (node: Ast.Node): boolean => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);

@@ -1,6 +1,14 @@
 import { each, type Preset } from '../format.js';
+import { listedIn } from '../nest-common/plugins.js';
 import { constructed } from '../nest-common/reflects.js';
 import { noScalar, type Reflection } from '../reflection.js';
+
+const plugin = {
+  name: '@nestjs/graphql',
+  listedIn,
+  suffixes: ['.input.ts', '.args.ts', '.entity.ts', '.model.ts'],
+  option: 'typeFileNameSuffix',
+};
 
 const typed = { reads: 'type', refuses: noScalar, consequence: 'building the schema throws' } satisfies Reflection;
 
@@ -8,7 +16,7 @@ export default {
   '@nestjs/graphql': {
     ...each('Resolver Scalar', { reflects: constructed }),
     Field: {
-      reflects: { ...typed, unless: { arguments: ['0'], plugin: '@nestjs/graphql' }, explicit: '@Field(() => Type)' },
+      reflects: { ...typed, unless: { arguments: ['0'], plugin }, explicit: '@Field(() => Type)' },
     },
     Args: {
       reflects: {

@@ -1,14 +1,9 @@
 import type { Documents, Plugin } from '../documents.js';
 import { type DecoratorSpec, each, type Preset } from '../format.js';
+import { listedIn } from '../nest-common/plugins.js';
 import { statuses } from './usage.js';
 
-const plugin = {
-  name: '@nestjs/swagger',
-  listedIn: [
-    ...['nest-cli.json', '.nest-cli.json', '.nestcli.json', 'nest.json', 'project.json', 'tsconfig.json'],
-    ...['webpack', 'rspack'].flatMap((tool) => ['js', 'cjs', 'mjs', 'ts'].map((ending) => `${tool}.config.${ending}`)),
-  ],
-};
+const plugin = { name: '@nestjs/swagger', listedIn };
 const onModels: Plugin = { ...plugin, suffixes: ['.dto.ts', '.entity.ts'], option: 'dtoFileNameSuffix' };
 const onControllers: Plugin = { ...plugin, suffixes: ['.controller.ts'], option: 'controllerFileNameSuffix' };
 
