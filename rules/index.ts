@@ -18,6 +18,7 @@ import optionalAsProperty from './optional-as-property.js';
 import reflectableType from './reflectable-type.js';
 import requireCompanion from './require-companion.js';
 import requireUsage from './require-usage.js';
+import resolvableDependency from './resolvable-dependency.js';
 import sealedAttribute from './sealed-attribute.js';
 import validArguments from './valid-arguments.js';
 import validCall from './valid-call.js';
@@ -47,6 +48,7 @@ export const rules: readonly Rule[] = [
   reflectableType,
   requireCompanion,
   requireUsage,
+  resolvableDependency,
   sealedAttribute,
   validArguments,
   validCall,

@@ -48,14 +48,19 @@ export class Catalog {
     return [...(this.modules.get(module)?.keys() ?? [])].filter((name) => !/[.#]/.test(name));
   }
 
+  /** Every described export. */
+  all(): { module: string; name: string; spec: Entry['spec'] }[] {
+    return [...this.modules].flatMap(([module, entries]) =>
+      [...entries].flatMap(([name, entry]) => (entry ? [{ module, name, spec: entry.spec }] : [])),
+    );
+  }
+
   /** The methods that read a metadata key, with their class and the position of the key. */
   readers(): { owner: string; method: string; position: number }[] {
-    return [...this.modules.values()]
-      .flatMap((entries) => [...entries])
-      .flatMap(([name, entry]) => {
-        const [owner = '', method = owner] = name.split('#');
-        return entry && 'reads' in entry.spec ? [{ owner, method, position: entry.spec.reads }] : [];
-      });
+    return this.all().flatMap(({ name, spec }) => {
+      const [owner = '', method = owner] = name.split('#');
+      return 'reads' in spec ? [{ owner, method, position: spec.reads }] : [];
+    });
   }
 
   private add(preset: Preset, source: Entry['source'], root: string): void {

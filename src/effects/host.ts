@@ -17,7 +17,7 @@ import {
   unknownExport,
   type Value,
 } from '../interpreter/index.js';
-import { isHelper } from '../presets/format.js';
+import { isAboutDecorators, isHelper } from '../presets/format.js';
 import { moduleOf } from '../symbols/modules.js';
 import { type External, RUNTIME } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
@@ -37,7 +37,7 @@ function foreign(run: DecoratorRun, external: External): Value {
   if (entry) {
     const { spec, source } = entry;
     if ('value' in spec) return spec.value;
-    if ('wraps' in spec || 'receives' in spec || 'maps' in spec) return undefined;
+    if (isHelper(spec) && !isAboutDecorators(spec)) return undefined;
     const description = { name, module, from, source, spec: isHelper(spec) ? {} : spec };
     return new Described(run, description, isHelper(spec) ? spec : undefined);
   }

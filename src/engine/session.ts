@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { Disk } from '../files/disk.js';
 import type { Overlay } from '../files/overlay.js';
 import { Tracker } from '../files/tracker.js';
+import { setUpOf, wiringOracle } from '../frameworks/index.js';
 import type { Facts } from '../model/project/facts.js';
 import { ProjectIndex } from '../model/project/project-index.js';
 import { Project, type ProjectOptions } from '../model/project/project.js';
@@ -123,7 +124,7 @@ export class Session {
       if (!mentions.has(key)) mentions.set(key, this.search(words, this.files).sort());
       return mentions.get(key) ?? [];
     };
-    return new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses);
+    return new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses, wiringOracle);
   }
 
   private search(words: string[], files: readonly string[]): string[] {
@@ -146,7 +147,9 @@ export class Session {
     let crash: string | undefined;
     const facts = this.tracker.track((): Facts => {
       try {
-        return new SourceFile(project, file).facts();
+        const source = new SourceFile(project, file);
+        const setUp = setUpOf(source);
+        return { ...source.facts(), ...(setUp && { setUp }) };
       } catch (error) {
         if (process.env.ATTRLINT_DEBUG) throw error;
         crash = describeCrash(error);

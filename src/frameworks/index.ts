@@ -1,4 +1,6 @@
 export type { Input, PipeOption } from './input.js';
 export { inputAt } from './nest/pipes.js';
-export { isBuiltByContainer } from './nest/providers.js';
+export { isBuiltByContainer, unresolvedIn } from './nest/providers.js';
+export { wiringOracle } from './nest/oracle.js';
+export { setUpOf } from './nest/read/set-up.js';
 export { returnsText } from './typeorm/drivers.js';

@@ -10,7 +10,7 @@ import { elementsOf, get, newArray, newObject, prepare, protoOf, set, spreadInto
 import { operate, operateOnOne, typeOf } from './operators.js';
 import type { Run } from './run.js';
 import { exportBinding, namespaceValue, staticValue } from './statics.js';
-import { isCallable, type Key, Obj, toKey, unknown, Unknown, type Value } from './values.js';
+import { type Cell, isCallable, type Key, Obj, toKey, unknown, Unknown, type Value } from './values.js';
 import { bindingOf, type Env, readVariable, writeVariable } from './variables.js';
 
 type Access = Ast.PropertyAccessExpression | Ast.ElementAccessExpression;
@@ -84,7 +84,9 @@ export function argumentsOf(run: Run, node: Ast.CallExpression | Ast.NewExpressi
 
 function call(run: Run, node: Ast.CallExpression, env: Env): Value {
   run.step();
-  const required = requiredBy(node);
+  const isImport = run.host.awaits && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+  const [first] = node.arguments;
+  const required = isImport && first && ts.isStringLiteralLike(first) ? first.text : requiredBy(node);
   if (required) return namespaceValue(run, required, moduleOf(node).path);
   const target = unwrap(node.expression);
   if (target.kind === ts.SyntaxKind.SuperKeyword) return void env.frame?.callSuper?.(argumentsOf(run, node, env));
@@ -111,6 +113,15 @@ function call(run: Run, node: Ast.CallExpression, env: Env): Value {
   return result;
 }
 
+function deferred(run: Run, expression: Ast.Expression, env: Env): Cell {
+  let known: { value: Value } | undefined;
+  return {
+    get value(): Value {
+      return (known ??= { value: evaluate(run, expression, env) }).value;
+    },
+  };
+}
+
 function objectLiteral(run: Run, node: Ast.ObjectLiteralExpression, env: Env): Obj {
   const object = newObject(run);
   let merging = false;
@@ -121,6 +132,11 @@ function objectLiteral(run: Run, node: Ast.ObjectLiteralExpression, env: Env): O
       continue;
     }
     const key = keyOf(run, property.name, env);
+    // A variable may hold something else later.
+    if (run.host.defersProperties && ts.isPropertyAssignment(property) && !ts.isIdentifier(property.initializer)) {
+      object.props.set(key, deferred(run, property.initializer, env));
+      continue;
+    }
     let value: Value;
     if (ts.isPropertyAssignment(property)) value = evaluate(run, property.initializer, env);
     else if (ts.isShorthandPropertyAssignment(property)) value = evaluate(run, property.name, env);
@@ -266,6 +282,7 @@ export function evaluate(run: Run, written: Ast.Expression, env: Env): Value {
   if (ts.isTypeOfExpression(node)) return typeOf(evaluate(run, node.expression, env));
   if (ts.isVoidExpression(node)) return void evaluate(run, node.expression, env);
   if (ts.isDeleteExpression(node)) return remove(run, unwrap(node.expression), env);
+  if (ts.isAwaitExpression(node) && run.host.awaits) return evaluate(run, node.expression, env);
   if (ts.isClassExpression(node)) return classValue(run, node, env);
   if (ts.isConditionalExpression(node)) {
     const test = evaluate(run, node.condition, env);

@@ -15,6 +15,10 @@ interface Meanings<R extends Run> {
   call?(run: R, callee: Value, args: Value[], proceed: () => Value): Value;
   /** Runs before the first look inside a class. */
   prepareClass?(run: R, type: Obj, node: Ast.ClassLikeDeclaration, env: Env): void;
+  /** A promise stands for its result: an async function runs at once, and `await` passes its operand on. */
+  awaits?: boolean;
+  /** A property of an object literal is evaluated on first need, so that one which is never read costs nothing. */
+  defersProperties?: boolean;
   /** Whether to flag the objects that are built for the arguments of a call. */
   watchesArguments?(call: Ast.CallExpression | Ast.NewExpression): boolean;
 }

@@ -16,6 +16,7 @@ export {
   type Cell,
   isCallable,
   isPrimitive,
+  type Making,
   type Primitive,
   Obj,
   reasonOf,

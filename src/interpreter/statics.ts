@@ -40,7 +40,16 @@ function rootName(expression: Ast.Expression): string | undefined {
   }
 }
 
-/** The variables that are assigned inside a branch, a `try` or a function that is called on the spot. */
+/** The list that an expression adds to. */
+function extendedBy(node: Ast.Expression): Ast.Expression[] {
+  const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
+  if (ts.isBinaryExpression(node)) return extendedBy(node.right);
+  return callee && ts.isPropertyAccessExpression(callee) && /^(push|unshift)$/.test(callee.name.text)
+    ? [callee.expression]
+    : [];
+}
+
+/** The variables that are assigned or added to inside a branch, a loop, a `try` or a function that is called on the spot. */
 function assignedWithin(node: Ast.Node, scope: Ast.Node): Ast.Expression[] {
   const runsNow = (inner: Ast.Node): boolean => {
     if (!isFunction(inner)) return !ts.isClassLike(inner);
@@ -48,7 +57,7 @@ function assignedWithin(node: Ast.Node, scope: Ast.Node): Ast.Expression[] {
     return !!call && ts.isCallExpression(call) && unwrap(call.expression) === inner;
   };
   return descendants(node, ts.isExpressionStatement, runsNow)
-    .flatMap(({ expression }) => assignedBy(expression))
+    .flatMap(({ expression }) => [...assignedBy(expression), ...extendedBy(expression)])
     .filter((name) => ts.isIdentifier(name) && bindingOf(name)?.scope === scope);
 }
 
@@ -59,19 +68,24 @@ function subjectsOf(statement: Ast.Statement): Ast.Expression[] {
       initializer ? assignedBy(initializer) : [],
     );
   }
-  if (ts.isIfStatement(statement) || ts.isTryStatement(statement) || ts.isSwitchStatement(statement))
+  if (
+    ts.isIfStatement(statement) ||
+    ts.isTryStatement(statement) ||
+    ts.isSwitchStatement(statement) ||
+    ts.isForOfStatement(statement)
+  )
     return assignedWithin(statement, statement.parent);
   if (!ts.isExpressionStatement(statement)) return [];
   const node = unwrap(statement.expression);
   let last = node;
   while (isOperation(last, ts.SyntaxKind.EqualsToken)) last = last.right;
   if (ts.isVoidExpression(last)) return [];
-  if (!ts.isCallExpression(node)) return assignedBy(node);
+  if (!ts.isCallExpression(node)) return [...assignedBy(node), ...extendedBy(node)];
   if (isFunction(unwrap(node.expression)))
     return node.arguments.length > 0 ? assignedBy(node) : assignedWithin(node, statement.parent);
   const method = lastName(node.expression) ?? '';
   if (/^(assign|definePropert(y|ies)|setPrototypeOf)$/.test(method)) return node.arguments.slice(0, 1);
-  return /^(set|add|push)$/.test(method) ? [node.expression] : [];
+  return /^(set|add|push|unshift)$/.test(method) ? [node.expression] : [];
 }
 
 function statementsAbout({ scope, name }: Binding): Ast.Statement[] {

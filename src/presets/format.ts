@@ -4,9 +4,9 @@ import type { Documenting } from './documents.js';
 import type { Activated } from './activation.js';
 import type { Naming } from './names.js';
 import type { Yielding } from './yields.js';
-
 import type { Reflecting } from './reflection.js';
 import type { Receives, ValidationSpec } from './validation.js';
+import type { Injecting, WiringSpec } from './wiring.js';
 
 type MemberTarget =
   | 'method'
@@ -132,7 +132,8 @@ export interface Placement {
   call?: 'required' | 'forbidden' | 'optional';
 }
 
-export interface DecoratorSpec extends Documenting, ValidationSpec, Placement, Activated, Naming, Yielding, Reflecting {
+export interface DecoratorSpec
+  extends Documenting, ValidationSpec, Placement, Activated, Injecting, Naming, Yielding, Reflecting {
   /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
   /** Whether a call without arguments does its job, so that a fix may add `()`. Left out, its signature decides. */
@@ -170,12 +171,17 @@ export type HelperSpec =
   /** A generic type that stands for its argument, for a value that comes later, or for several of them. */
   | { wraps: 'alias' | 'promise' | 'collection' }
   /** A function that makes a base class out of the properties of others, as `PartialType` does. */
-  | { maps: 'partial' | 'pick' | 'omit' | 'intersection' };
+  | { maps: 'partial' | 'pick' | 'omit' | 'intersection' }
+  | WiringSpec;
+
+/** Whether a helper builds, applies or reads decorators. The others are plain values and types. */
+export function isAboutDecorators(spec: DecoratorSpec | HelperSpec): boolean {
+  return ['composes', 'makes', 'registers', 'reads'].some((field) => field in spec);
+}
 
 export function isHelper(spec: DecoratorSpec | HelperSpec): spec is HelperSpec {
-  return ['composes', 'makes', 'registers', 'reads', 'receives', 'value', 'stands', 'wraps', 'maps'].some(
-    (field) => field in spec,
-  );
+  const forms = ['receives', 'value', 'stands', 'wraps', 'maps', 'module', 'token', 'pipe'];
+  return isAboutDecorators(spec) || forms.some((field) => field in spec);
 }
 
 /**

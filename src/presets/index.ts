@@ -19,6 +19,7 @@ import mobx from './mobx/usage.js';
 import nestCommonReflects from './nest-common/reflects.js';
 import nestCommonResponds from './nest-common/responds.js';
 import nestCommon from './nest-common/usage.js';
+import nestCommonWiring from './nest-common/wiring.js';
 import nestCore from './nest-core/usage.js';
 import nestEventEmitter from './nest-event-emitter/usage.js';
 import nestGraphqlReflects from './nest-graphql/reflects.js';
@@ -35,6 +36,7 @@ import nestSchedule from './nest-schedule/usage.js';
 import nestSwaggerDocuments from './nest-swagger/documents.js';
 import nestSwagger from './nest-swagger/usage.js';
 import nestTypeorm from './nest-typeorm/usage.js';
+import nestTypeormWiring from './nest-typeorm/wiring.js';
 import nestWebsockets from './nest-websockets/usage.js';
 import rxjs from './rxjs/types.js';
 import sequelizeNames from './sequelize-typescript/names.js';
@@ -92,6 +94,7 @@ export const presets: Preset = merge(
   nestCommon,
   nestCommonResponds,
   nestCommonReflects,
+  nestCommonWiring,
   nestCore,
   nestEventEmitter,
   nestGraphql,
@@ -108,6 +111,7 @@ export const presets: Preset = merge(
   nestSwagger,
   nestSwaggerDocuments,
   nestTypeorm,
+  nestTypeormWiring,
   nestWebsockets,
   rxjs,
   sequelizeTypescript,

@@ -26,4 +26,9 @@ export interface Facts {
   writes?: WriteFact[];
   /** The names of obsolete declarations. */
   obsolete?: string[];
+  /** What it adds to the set-up of a framework. Only that framework's oracle reads it. */
+  setUp?: object;
 }
+
+/** Answers questions from the set-up of all files. Questions and answers are JSON. */
+export type Oracle = (setUps: ReadonlyMap<string, object>) => (question: string) => unknown;

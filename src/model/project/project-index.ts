@@ -1,6 +1,6 @@
 import { FAMILY_NAME } from '../../effects/stored.js';
 import type { Observation, Tracker } from '../../files/tracker.js';
-import type { Facts, WriteFact } from './facts.js';
+import type { Facts, Oracle, WriteFact } from './facts.js';
 
 type IdList = 'attributes' | 'constructorBases' | 'familiesWithUsage' | 'frozen';
 
@@ -34,6 +34,7 @@ export class ProjectIndex {
     /** The project's files that contain any of some words. */
     private readonly search: (words: string[]) => string[],
     private readonly configuredClasses: readonly string[],
+    private readonly oracle: Oracle,
   ) {}
 
   /** Whether any file lists an id. */
@@ -57,6 +58,10 @@ export class ProjectIndex {
 
   mentioning(...words: string[]): string[] {
     return this.ask('mentions', words.join('\n'));
+  }
+
+  consult<T>(question: string): T {
+    return this.ask('setUp', question);
   }
 
   holds({ subject, value }: Observation): boolean {
@@ -92,6 +97,8 @@ export class ProjectIndex {
       }
       case 'writes':
         return this.once(question, () => this.writesByFile()).get(argument) ?? [];
+      case 'setUp':
+        return this.once(question, () => this.oracle(this.setUps()))(argument) ?? null;
       case 'obsolete':
         return [...closure(this.all('obsolete'), this.all('aliases'))].sort();
       default:
@@ -105,6 +112,11 @@ export class ProjectIndex {
     return closure([...named, ...links.flat().filter((name) => FAMILY_NAME.test(name))], links);
   }
 
+  private setUps(): Map<string, object> {
+    const files = [...this.facts].flatMap(([file, { setUp }]) => (setUp ? [[file, setUp] as const] : []));
+    return new Map(files.sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+
   private writesByFile(): Map<string, WriteFact[]> {
     const distinct = new Map(this.all('writes').map((write) => [`${write.file} ${write.start} ${write.id}`, write]));
     const byFile = new Map<string, WriteFact[]>();
@@ -115,7 +127,7 @@ export class ProjectIndex {
     return byFile;
   }
 
-  private all<Field extends keyof Facts>(field: Field): NonNullable<Facts[Field]> {
+  private all<Field extends Exclude<keyof Facts, 'setUp'>>(field: Field): NonNullable<Facts[Field]> {
     return this.once(`all ${field}`, () =>
       [...this.facts.values()].flatMap((facts): unknown[] => facts[field] ?? []),
     ) as NonNullable<Facts[Field]>;

@@ -1,0 +1,41 @@
+import type { Oracle } from '../../model/project/facts.js';
+import type { Project } from '../../model/project/project.js';
+import type { Range } from '../../syntax/parse.js';
+import type { At, SetUp } from './facts.js';
+import { faultsIn } from './graph/faults.js';
+import { globalsFor } from './graph/globals.js';
+import { listingOf } from './graph/listing.js';
+import { Wiring } from './graph/wiring.js';
+
+/** What can be asked of the wiring. A file is checked again when an answer that it used changes, so answers are narrow. */
+const QUESTIONS = {
+  faults: faultsIn,
+  globals: globalsFor,
+  listing: listingOf,
+};
+
+type Questions = typeof QUESTIONS;
+type Asked<Name extends keyof Questions> = Parameters<Questions[Name]> extends [Wiring, ...infer Rest] ? Rest : never;
+
+export const wiringOracle: Oracle = (setUps) => {
+  const wiring = new Wiring(setUps as ReadonlyMap<string, SetUp>);
+  return (question) => {
+    const [name, ...args] = JSON.parse(question) as [keyof Questions, ...unknown[]];
+    return (QUESTIONS[name] as (wiring: Wiring, ...args: unknown[]) => unknown)(wiring, ...args);
+  };
+};
+
+/** Answers change with other files, so never keep one in a memo. */
+export function consult<Name extends keyof Questions>(
+  project: Project,
+  name: Name,
+  ...args: Asked<Name>
+): ReturnType<Questions[Name]> {
+  return project.index.consult(JSON.stringify([name, ...args]));
+}
+
+export function placeAt({ modules }: Project, at: At): Range {
+  const { source } = Object.assign(modules.load(at.file), { imported: true }).parsed;
+  // An answer from the facts before an edit may point past the end. Its result is dropped anyway.
+  return { source, start: Math.min(at.start, source.end), end: Math.min(at.end, source.end) };
+}

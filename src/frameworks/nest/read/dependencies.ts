@@ -1,0 +1,86 @@
+import type { Part } from '../../../effects/description.js';
+import { foreignValue, isCallable } from '../../../interpreter/index.js';
+import type { Application } from '../../../model/applications/application.js';
+import type { ClassNode } from '../../../model/project/hierarchy.js';
+import type { Project } from '../../../model/project/project.js';
+import { nodesOf } from '../../../symbols/symbols.js';
+import { type Ast, ts } from '../../../syntax/compiler.js';
+import type { Dependency, Token } from '../facts.js';
+import { atOf, distinct, explore } from './explore.js';
+import { setUpReader } from './host.js';
+import { decoratedOf, hasRole, isNamed, readParts } from './parts.js';
+import { chosenToken, classToken, tokenOf } from './tokens.js';
+
+/** The class that the compiler emits for an annotation. */
+function emittedToken(project: Project, declaration: Ast.ParameterDeclaration | Ast.PropertyDeclaration): Token[] {
+  const { type } = declaration;
+  if (!type || !ts.isTypeReferenceNode(type)) return [];
+  const reader = setUpReader(project);
+  const target = reader.symbols.resolve(type.typeName, 'type');
+  const node = nodesOf(target).find(ts.isClassLike);
+  if (node) return [classToken(node)];
+  const paths =
+    target?.kind === 'external' ? explore(project, (run) => tokenOf(run, foreignValue(run, target))) : undefined;
+  return paths?.[0] ? [paths[0]] : [];
+}
+
+function dependencyOf(
+  project: Project,
+  declaration: Ast.ParameterDeclaration | Ast.PropertyDeclaration,
+  applications: Application[],
+): Dependency {
+  const parts = applications.flatMap(({ effects }) => effects.possibleParts);
+  const dependency: Dependency = {
+    tokens: [],
+    at: atOf(declaration),
+    ...(parts.some((part) => isNamed(part, 'Optional')) && { isOptional: true }),
+  };
+  const isInjecting = (part: Part): boolean => hasRole(part, 'nest:inject') || part.spec.injects !== undefined;
+  // Code of its own may write the token where Nest looks for it.
+  if (applications.some(({ effects }) => effects.opaque || effects.uncalled || effects.keyWrites.length > 0))
+    return dependency;
+  const top = applications.find(({ effects }) => effects.possibleParts.some(isInjecting));
+  if (!top) return { ...dependency, tokens: emittedToken(project, declaration) };
+  const paths = readParts(top, isInjecting, (run, args, { spec }): (Token | undefined)[] => {
+    if (!spec.injects) return [undefined];
+    const chosen = chosenToken(run, spec.injects, args);
+    if (!chosen) return args.length === 0 ? emittedToken(project, declaration) : [undefined];
+    // A library may take a class for its own token.
+    return isCallable(args[0]) ? [...chosen, tokenOf(run, args[0])] : chosen;
+  });
+  const tokens = paths?.flat() ?? [];
+  return { ...dependency, tokens: tokens.includes(undefined) ? [] : distinct(tokens as Token[]) };
+}
+
+/** What the container injects into a class: through the nearest constructor, and into marked properties. */
+export function dependenciesOf(project: Project, classes: readonly ClassNode[]): Dependency[] {
+  const owner = classes.find((node) => node.members.some(ts.isConstructorDeclaration));
+  const code = owner?.members.filter(ts.isConstructorDeclaration).at(-1);
+  const { onClass = [], onConstructor = [] } = owner ? decoratedOf(project, owner) : {};
+  const isReplaced = classes.some((node) =>
+    decoratedOf(project, node).onClass.some(({ effects }) =>
+      effects.possibleParts.some((part) => isNamed(part, 'Dependencies')),
+    ),
+  );
+  const parameters = onClass.length + onConstructor.length > 0 && !isReplaced ? (code?.parameters ?? []) : [];
+  const names = new Set<string>();
+  const properties = classes.flatMap((node) =>
+    [...decoratedOf(project, node).onMember].flatMap(([name, applications]) => {
+      const declaration = applications[0]?.site.node;
+      const isInjected = applications.some(({ effects }) => effects.parts.some((part) => hasRole(part, 'nest:inject')));
+      if (!isInjected || !declaration || !ts.isPropertyDeclaration(declaration) || names.size === names.add(name).size)
+        return [];
+      return [dependencyOf(project, declaration, applications)];
+    }),
+  );
+  return [
+    ...parameters.map((parameter, index) =>
+      dependencyOf(
+        project,
+        parameter,
+        onConstructor.filter(({ site }) => site.index === index),
+      ),
+    ),
+    ...properties,
+  ];
+}
