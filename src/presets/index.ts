@@ -5,7 +5,7 @@ import classValidator from './class-validator/usage.js';
 import classValidatorValidation from './class-validator/validation.js';
 import type { Preset } from './format.js';
 import inversifyReflects from './inversify/reflects.js';
-import graphql from './graphql/yields.js';
+import graphql from './graphql-js/yields.js';
 import inversify from './inversify/usage.js';
 import lit from './lit/usage.js';
 import litYields from './lit/yields.js';

@@ -1,3 +1,4 @@
+import type { Plugin } from './documents.js';
 import type { ArgumentPath, Condition, ValueKind } from './format.js';
 
 export type NumericType = 'int' | 'bigint' | 'decimal';
@@ -57,6 +58,8 @@ export interface Excuses {
   untypedMethod?: boolean;
   /** The project gives an option of this name a value other than `false`. */
   option?: string;
+  /** This compiler plugin works on the file. */
+  plugin?: Plugin;
 }
 
 /** A method that gives the values of another class's field. */

@@ -109,7 +109,10 @@ describe.each(Object.entries(libraries))('%s', (module, { arg }) => {
         @Field() alone?: string; // expect
       }
       @ObjectType() class Other { @Field(() => [Boat]) boats?: Boat[]; } // expect
-      @Resolver() class Root { @Query(() => Port) port(): string { return 'key'; } }`,
+      @Resolver() class Root {
+        @Query(() => Base) base(): string { return 'key'; }
+        @Query(() => Port) port(): string { return 'key'; } // expect
+      }`,
       {
         'resolver.ts': source(
           module,
@@ -123,6 +126,16 @@ describe.each(Object.entries(libraries))('%s', (module, { arg }) => {
         ),
       },
     );
+  });
+
+  it('leaves to a factory of resolvers only the classes that it is given', () => {
+    one(`function resolving(type, name) {
+        @Resolver(() => type) class Made { @Resolve(() => String, { name }) member() {} }
+        return Made;
+      }
+      @ObjectType() class Given { @Field() motto?: string; }
+      @ObjectType() class Other { @Field() motto?: string; } // expect
+      class Givens extends resolving(Given, 'motto') {}`);
   });
 
   it('leaves a result to a wrapper', () => {
@@ -167,4 +180,20 @@ it("knows Nest's hand-written schemas, pipes and interceptors", () => {
     }`,
     ),
   );
+});
+
+it("knows Nest's compiler plugin, and the files that it works on", () => {
+  const port = (marker: string) =>
+    source(
+      '@nestjs/graphql',
+      `@ObjectType() class Port {
+      @Field() motto?: string; ${marker}
+      @Field(() => String) names!: string[]; // expect
+    }`,
+    );
+  verify({
+    'nest-cli.json': { compilerOptions: { plugins: ['@nestjs/graphql'] } },
+    'port.model.ts': port(''),
+    'port.ts': port('// expect'),
+  });
 });

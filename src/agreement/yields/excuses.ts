@@ -7,7 +7,8 @@ import type { Project } from '../../model/project/project.js';
 import { innermost, type Kind, present, soleClass } from '../../model/types/kinds.js';
 import type { Yield } from '../../presets/yields.js';
 import type { Ast } from '../../syntax/compiler.js';
-import { hasCounterpart, hasSuppliers } from './suppliers.js';
+import { isFilledIn } from '../docs/plugin.js';
+import { hasCounterpart, isAllSupplied } from './suppliers.js';
 
 function onClass(project: Project, type: ClassNode | undefined): Application[] {
   return type ? applicationsIn(project, type).filter(({ site }) => site.kind === 'class') : [];
@@ -43,18 +44,19 @@ function isLoose(applied: Applied, { models, serializes }: Yield, stated: Kind[]
   if (!type) return false;
   if (models && !plays(onClass(applied.application.project, type), models)) return true;
   const depthOf = ([kind]: Kind[]): number => (kind && 'element' in kind ? depthOf(present(kind.element)) + 1 : 0);
-  return !!serializes && depthOf(stated) === depthOf(present(declared)) && hasSuppliers(applied, type);
+  return !!serializes && depthOf(stated) === depthOf(present(declared)) && isAllSupplied(applied, type);
 }
 
 /** Whether something around the decorator takes the force from a claim. The cheap questions come first. */
 export function isExcused(applied: Applied, claim: Yield, stated: Kind[], declared: Kind[]): boolean {
   const { project, site } = applied.application;
-  const { within, excuses: { beside, inClass, initializer, supplier, untypedMethod, option } = {} } = claim;
+  const { within, excuses: { beside, inClass, initializer, supplier, untypedMethod, option, plugin } = {} } = claim;
   return [
     () => within && !plays(onClass(project, site.owner), within),
     () => initializer && (site.node as Ast.PropertyDeclaration).initializer,
     () => beside && isChangedBeside(applied, beside),
     () => untypedMethod && !isTyped(applied),
+    () => plugin && isFilledIn(project, plugin, applied.application.node),
     () => option && maySet(project, option, false),
     () => inClass && isInClass(project, site.owner, inClass),
     () => isLoose(applied, claim, stated, declared),

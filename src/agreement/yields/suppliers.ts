@@ -3,7 +3,6 @@ import { type Applied, appliedBy, appliedWith } from '../../model/applications/a
 import { fieldsOf } from '../../model/applications/fields.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import { type ClassNode, subclassesOf } from '../../model/project/hierarchy.js';
-import { occurrencesIn } from '../../model/project/occurrences.js';
 import type { Project } from '../../model/project/project.js';
 import { referencesTo } from '../../model/project/references.js';
 import type { Supply } from '../../presets/yields.js';
@@ -27,8 +26,7 @@ function supplierOf(applied: Applied, supply: Supply): Supplier {
   };
 }
 
-function suppliersAround(project: Project, words: readonly Ast.Node[]): Supplier[] {
-  const classes = words.flatMap((word) => ts.findAncestor(ts.findAncestor(word, ts.isDecorator), ts.isClassLike) ?? []);
+function suppliersIn(project: Project, classes: readonly ClassNode[]): Supplier[] {
   return [...new Set(classes)].flatMap((type) =>
     project.memo('suppliers', type, () =>
       appliedWith('supplies', ...applicationsIn(project, type)).map((pair) => supplierOf(...pair)),
@@ -36,14 +34,21 @@ function suppliersAround(project: Project, words: readonly Ast.Node[]): Supplier
   );
 }
 
-/** Those that are written under the library's own names. */
+/** Those in the files that mention the library's own decorators. */
 function namedSuppliers(project: Project, module: string): Supplier[] {
   return project.memo(`suppliers of ${module}`, project, () => {
     const { catalog } = project.reader;
     const names = catalog.namesIn(module).filter((name) => 'supplies' in (catalog.entry(module, name)?.spec ?? {}));
-    const words = names.flatMap((name) => project.mentioning(name).flatMap((file) => occurrencesIn(file, name)));
-    return suppliersAround(project, words);
+    return suppliersIn(
+      project,
+      names.length > 0 ? project.mentioning(...names).flatMap(({ parsed }) => parsed.classes) : [],
+    );
   });
+}
+
+function isArgument({ parent }: Ast.Node): boolean {
+  const isOption = ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
+  return ts.isCallExpression(isOption ? parent.parent.parent : parent);
 }
 
 /** The methods that may supply fields of a class, through its bases and subclasses too. */
@@ -51,14 +56,26 @@ function suppliersFor({ application: { project }, part }: Applied, type: ClassNo
   return project.memo(`suppliers from ${part.module}`, type, () => {
     const family = [...fieldsOf(project, type).classes, ...subclassesOf(project, type)];
     const references = family.flatMap((member) => referencesTo(project, member).all);
-    const all = [...namedSuppliers(project, part.module), ...suppliersAround(project, references)];
-    return all.filter(({ host }) => !host || family.includes(host));
+    const naming = references
+      .flatMap((node) => ts.findAncestor(node, ts.isDecorator)?.parent ?? [])
+      .filter(ts.isClassLike);
+    const all = [...namedSuppliers(project, part.module), ...suppliersIn(project, naming)];
+    // A factory of resolvers may hide both the class and the name, but it must be given the class.
+    const isHanded = references.some(isArgument);
+    return all.filter(({ host, names }) => (host ? family.includes(host) : (names ?? isHanded)));
   });
 }
 
-/** Whether methods make the fields of a class, which they can do out of any value. */
-export function hasSuppliers(applied: Applied, type: ClassNode): boolean {
-  return suppliersFor(applied, type).some(({ host }) => host);
+function supplies(suppliers: Supplier[], field: string): boolean {
+  return suppliers.some(({ names }) => names?.includes(field) !== false);
+}
+
+/** Whether methods make all the fields of a class, which they can do out of any value. */
+export function isAllSupplied(applied: Applied, type: ClassNode): boolean {
+  return [...fieldsOf(applied.application.project, type).byName.values()].every(
+    ({ name, node, applications }) =>
+      applications.length === 0 || ts.isAccessor(node) || supplies(suppliersFor(applied, type), name),
+  );
 }
 
 function isDeclaredToo({ project }: Application, { host, names }: Supplier): boolean {
@@ -71,5 +88,5 @@ export function hasCounterpart(applied: Applied): boolean {
   const { application, spec } = applied;
   if (spec.supplies) return isDeclaredToo(application, supplierOf(applied, spec.supplies));
   const { owner, member = '' } = application.site;
-  return !owner || suppliersFor(applied, owner).some(({ names }) => names?.includes(member) !== false);
+  return !owner || supplies(suppliersFor(applied, owner), member);
 }

@@ -3,7 +3,7 @@ import { listedIn } from '../nest-common/plugins.js';
 import { constructed } from '../nest-common/reflects.js';
 import { noScalar, type Reflection } from '../reflection.js';
 
-const plugin = {
+export const plugin = {
   name: '@nestjs/graphql',
   listedIn,
   suffixes: ['.input.ts', '.args.ts', '.entity.ts', '.model.ts'],

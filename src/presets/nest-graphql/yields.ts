@@ -1,6 +1,7 @@
 import { each, type Preset } from '../format.js';
-import { classes, field, received, required, roles, scalars, sent } from '../graphql/yields.js';
+import { classes, field, received, required, roles, scalars, sent } from '../graphql-js/yields.js';
 import type { Yield } from '../yields.js';
+import { plugin } from './reflects.js';
 
 const changer = { roles: [roles.changer] };
 
@@ -21,7 +22,7 @@ export default {
   '@nestjs/graphql': {
     ...scalars,
     ...classes,
-    Field: { yields: unless(['0.middleware', '1.middleware'], field({}, piped)) },
+    Field: { yields: unless(['0.middleware', '1.middleware'], field({ plugin }, piped)) },
     ...each('Query Mutation', { yields: [sent('0'), ...required('output', ['1'], onMethod)] }),
     ...each('ResolveField ResolveProperty', {
       supplies: { name: ['0', '0.name', '1.name'], host: 'nest:resolver' },

@@ -1,5 +1,5 @@
 import { each, type Preset } from '../format.js';
-import { classes, field, received, required, roles, scalars, sent } from '../graphql/yields.js';
+import { classes, field, received, required, roles, scalars, sent } from '../graphql-js/yields.js';
 
 const defaults = { option: 'nullableByDefault' };
 const beside = [roles.changer];
