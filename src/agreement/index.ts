@@ -8,3 +8,4 @@ export { referenceFaults } from './relations/names.js';
 export { docsFaults } from './docs/faults.js';
 export { missingModels } from './docs/models.js';
 export { reflectionFaults } from './reflection/faults.js';
+export { buildFaults } from './builds/faults.js';

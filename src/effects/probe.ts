@@ -77,6 +77,18 @@ export class Probe {
     return this.method;
   }
 
+  /** Whether an accessor stands on the prototype in the place of a field, or will once the decorators are done. */
+  get hasAccessor(): boolean {
+    const { descriptor, prototype } = this;
+    const { kind, member = '', isStatic } = this.site;
+    if (kind !== 'field' || isStatic) return false;
+    const cell = prototype.props.get(member);
+    return (
+      !!(cell?.get ?? cell?.set) ||
+      (descriptor instanceof Obj && (descriptor.props.has('get') || descriptor.props.has('set')))
+    );
+  }
+
   private get method(): Value {
     const { descriptor } = this;
     return descriptor instanceof Obj && !descriptor.escaped

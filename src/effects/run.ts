@@ -41,6 +41,8 @@ export class Trace extends Task {
   accumulates = false;
   /** It returned something new to take the declaration's place. */
   replaces = false;
+  /** It put an accessor in the place of a field. */
+  installs = false;
   writes = 0;
   failure?: Thrown;
   decorator: Value;

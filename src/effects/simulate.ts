@@ -1,6 +1,6 @@
-import { isCallable, type Reason, type Thrown, Unknown } from '../interpreter/index.js';
+import { isCallable, Obj, type Reason, type Thrown, Unknown } from '../interpreter/index.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { descendants, nameOf } from '../syntax/nodes.js';
+import { descendants, type FunctionNode, nameOf } from '../syntax/nodes.js';
 import { type Collision, collisionsIn } from './collisions.js';
 import type { Part } from './description.js';
 import { calleeOf, identityOf } from './identity.js';
@@ -42,6 +42,10 @@ export interface Effects {
   instances: Instance[];
   /** On a class: it puts other functions in the place of methods. */
   replacesMethods: boolean;
+  /** On every path, it puts an accessor on the prototype in the place of a field. */
+  installs: boolean;
+  /** The function that is applied, if it is code. */
+  code?: FunctionNode;
   /** Its description depends on its arguments, or on the member's type. */
   isParticular: boolean;
 }
@@ -193,6 +197,8 @@ function effectsOf(reader: Reader, use: Use, runs: StackRun[], instancesIn: (at:
           ({ key }) => key,
         ),
     instances: [...instances.values()],
+    installs: !exhausted && traces.every(({ installs }) => installs),
+    code: first.decorator instanceof Obj ? first.decorator.closure?.node : undefined,
     isParticular: runs.some(({ run }) => run.isParticular || run.overwrites.length > 0),
     replacesMethods: members.some((cell) => writerOf(cell)?.trace === first && isCallable(cell.value)),
   };

@@ -1,6 +1,7 @@
 /** The format of the built-in presets, and of `decorators` in a user's configuration. It is plain JSON. */
 
 import type { Documenting } from './documents.js';
+import type { Building } from './building.js';
 import type { Activated } from './activation.js';
 import type { Naming } from './names.js';
 import type { Yielding } from './yields.js';
@@ -133,11 +134,13 @@ export interface Placement {
 }
 
 export interface DecoratorSpec
-  extends Documenting, ValidationSpec, Placement, Activated, Injecting, Naming, Yielding, Reflecting {
+  extends Building, Documenting, ValidationSpec, Placement, Activated, Injecting, Naming, Yielding, Reflecting {
   /** The first variant whose condition holds overrides the placement. A use that a variant which may hold accepts is accepted. */
   variants?: (Placement & { when: Condition })[];
   /** Whether a call without arguments does its job, so that a fix may add `()`. Left out, its signature decides. */
   emptyCall?: boolean;
+  /** The library's functions that take a class in place of an instance. Its static members then count as instance members. */
+  statics?: string[];
   /** `false` is short for a write that overwrites a slot of the decorator's own. */
   allowMultiple?: boolean;
   writes?: Write[];

@@ -7,6 +7,8 @@ import type { Preset } from './format.js';
 import inversifyReflects from './inversify/reflects.js';
 import graphql from './graphql-js/yields.js';
 import inversify from './inversify/usage.js';
+import { legacyOnly } from './legacy.js';
+import litBuild from './lit/build.js';
 import lit from './lit/usage.js';
 import litYields from './lit/yields.js';
 import mikroOrmNames from './mikro-orm/names.js';
@@ -15,6 +17,7 @@ import mikroOrmReflects from './mikro-orm/reflects.js';
 import mikroOrm from './mikro-orm/usage.js';
 import mikroOrmYields from './mikro-orm/yields.js';
 import mobxActivation from './mobx/activation.js';
+import mobxBuild from './mobx/build.js';
 import mobx from './mobx/usage.js';
 import nestCommonReflects from './nest-common/reflects.js';
 import nestCommonResponds from './nest-common/responds.js';
@@ -41,6 +44,7 @@ import nestWebsockets from './nest-websockets/usage.js';
 import rxjs from './rxjs/types.js';
 import sequelizeNames from './sequelize-typescript/names.js';
 import sequelizeTypescriptReflects from './sequelize-typescript/reflects.js';
+import sequelizeTypescriptBuild from './sequelize-typescript/build.js';
 import sequelizeTypescript from './sequelize-typescript/usage.js';
 import tsoa from './tsoa/usage.js';
 import sequelizeYields from './sequelize-typescript/yields.js';
@@ -73,7 +77,7 @@ function merge(...files: Preset[]): Preset {
   return all;
 }
 
-export const presets: Preset = merge(
+const described = merge(
   angular,
   classTransformer,
   classTransformerValidation,
@@ -84,12 +88,14 @@ export const presets: Preset = merge(
   inversifyReflects,
   lit,
   litYields,
+  litBuild,
   mikroOrm,
   mikroOrmYields,
   mikroOrmReflects,
   mikroOrmTypes,
   mikroOrmNames,
   mobx,
+  mobxBuild,
   mobxActivation,
   nestCommon,
   nestCommonResponds,
@@ -116,6 +122,7 @@ export const presets: Preset = merge(
   rxjs,
   sequelizeTypescript,
   sequelizeYields,
+  sequelizeTypescriptBuild,
   sequelizeNames,
   sequelizeTypescriptReflects,
   tsoa,
@@ -133,3 +140,5 @@ export const presets: Preset = merge(
   typeormTypes,
   typeormYields,
 );
+
+export const presets: Preset = merge(described, legacyOnly(described));

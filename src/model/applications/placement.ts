@@ -7,6 +7,8 @@ import { RUNTIME } from '../../symbols/symbols.js';
 import type { Ast } from '../../syntax/compiler.js';
 import { listOf } from '../wording.js';
 import type { Application } from './application.js';
+import { wrongMode } from './modes.js';
+import { isOwnInstance } from './statics.js';
 
 export interface Misplacement {
   /** The decorator at fault, if the application only applies it. */
@@ -95,11 +97,12 @@ function targetsAt({ site, stack }: Application, { spec: { notBeside } }: Part, 
 
 export function misplacement(application: Application): Misplacement | undefined {
   const { site } = application;
-  if (miscall(application)) return undefined;
+  if (miscall(application) ?? wrongMode(application)) return undefined;
   for (const part of decidingParts(application)) {
     const [placement] = part.placements;
     const fits = part.placements.some(({ targets }) => !targets || covers(targetsAt(application, part, targets), site));
     if (!placement?.targets || fits) continue;
+    if (covers(placement.targets, { ...site, isStatic: false }) && isOwnInstance(application, part)) continue;
     return {
       inner: innerName(part),
       consequence: placement.misplaced ?? 'it does not work as its author meant',

@@ -22,6 +22,7 @@ const check = {
   targets: ['instance-field', 'instance-accessor', 'instance-getter', 'instance-paired-setter'],
   call: 'required',
   misplaced: 'the value is never validated',
+  statics: ['validate', 'validateSync', 'validateOrReject'],
 } satisfies DecoratorSpec;
 
 /** A custom validator may call the method that it stands on, and conditions apply to it too. */
@@ -67,6 +68,7 @@ export default {
       registers: {
         targets: [...custom.targets, 'class', 'parameter'],
         misplaced: check.misplaced,
+        statics: check.statics,
         accepts: { by: 'code' },
       },
     },

@@ -11,17 +11,11 @@ const once = (slot: string, what: string): Write => ({
 
 const onClass: DecoratorSpec = { targets: ['class'], misplaced: 'the container never sees it', call: 'required' };
 
-const legacyOnly = {
-  when: { mode: 'standard' },
-  targets: [],
-  misplaced: 'it fails: Inversify needs experimentalDecorators',
-} satisfies NonNullable<DecoratorSpec['variants']>[number];
-
 const injectionPoint: DecoratorSpec = {
   targets: ['constructor-parameter', ...assignable],
   misplaced: 'nothing is injected there',
   call: 'required',
-  variants: [legacyOnly, { when: { versions: '<7', targets: ['instance-method'] }, targets: ['instance-method'] }],
+  variants: [{ when: { versions: '<7', targets: ['instance-method'] }, targets: ['instance-method'] }],
 };
 
 /** Before 7, `inject` with `multiInject` does not throw, and one of them is ignored. */
@@ -70,7 +64,6 @@ const hook = (slot: string): DecoratorSpec => ({
   targets: ['instance-method', 'instance-field', 'instance-accessor', 'instance-getter', 'instance-paired-setter'],
   misplaced: 'the container never calls it',
   call: 'required',
-  variants: [legacyOnly],
   writes: [once(slot, 'hook')],
 });
 
@@ -88,7 +81,7 @@ export default {
     unmanaged: {
       ...injectionPoint,
       misplaced: 'it throws or has no effect',
-      variants: [legacyOnly, { when: { versions: '<7', targets: assignable }, targets: ['constructor-parameter'] }],
+      variants: [{ when: { versions: '<7', targets: assignable }, targets: ['constructor-parameter'] }],
       writes: [
         { ...once('unmanaged', 'unmanaged flag'), when: { versions: '<7' } },
         ...[identifier, name, optional].map((write) => ({ ...write, when: { versions: '>=7' } })),

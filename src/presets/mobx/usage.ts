@@ -22,15 +22,8 @@ function annotation({ legacy, before6, standard, misplaced, misplacedAsStandard,
     targets: legacy,
     misplaced,
     call: 'forbidden',
-    variants: [
-      { when: { mode: 'standard' }, targets: standard, misplaced: misplacedAsStandard },
-      {
-        when: { versions: '>=7', targets: legacy },
-        targets: [],
-        misplaced: 'it fails: MobX 7 does not support experimentalDecorators',
-      },
-      old,
-    ],
+    statics: ['makeObservable'],
+    variants: [{ when: { mode: 'standard' }, targets: standard, misplaced: misplacedAsStandard }, old],
     writes,
   };
 }
