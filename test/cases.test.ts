@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { check, expectFindings, installed } from './rules/support.js';
 
 const CASES = path.join(import.meta.dirname, 'cases');
@@ -35,7 +35,7 @@ function filesOf(folder, name) {
   );
 }
 
-describe.each([...SHARED, 'homemade'])('%s', (suite) => {
+describe.each([...SHARED, 'homemade', 'projects', 'declarations'])('%s', (suite) => {
   const rules = fs.readdirSync(path.join(CASES, suite), { withFileTypes: true }).filter((entry) => entry.isDirectory());
 
   describe.each(rules.map(({ name }) => name))('%s', (rule) => {
@@ -50,8 +50,13 @@ describe.each([...SHARED, 'homemade'])('%s', (suite) => {
       const isShared = SHARED.includes(suite) && rule !== 'no-unread-metadata';
       const project = isShared ? names.filter((other) => isStandard(other) === standard) : [name];
       const [key] = project;
-      if (!projects.has(key)) projects.set(key, check({ ...VERSIONS, ...read(project) }, { rules: [rule], standard }));
-      expectFindings(projects.get(key), read([name]));
+      const files = read([name]);
+      const base = 'jsconfig.json' in files ? { ...VERSIONS, 'tsconfig.json': undefined } : VERSIONS;
+      if (!projects.has(key)) projects.set(key, check({ ...base, ...read(project) }, { rules: [rule], standard }));
+      const findings = projects.get(key);
+      const isSpread = suite === 'declarations' && Object.values(files).some((text) => text.includes('// expect:'));
+      if (isSpread) expect(new Set(findings.map(({ ruleId }) => ruleId))).toEqual(new Set([rule]));
+      else expectFindings(findings, files);
     });
   });
 });

@@ -6,7 +6,8 @@ import type { Repository } from './repository.js';
 
 const CODE = /\.(?:[mc]?[tj]s|[tj]sx)$/;
 /** The other files that can change a finding. */
-const SETTINGS = /(?:^|\/)(?:package|attrlint\.config|[^/]*[tj]sconfig[^/]*)\.json$/;
+const SETTINGS =
+  /(?:^|\/)(?:(?:package|attrlint\.config|nest-cli|babel\.config|\.babelrc|[^/]*[tj]sconfig[^/]*)\.json|\.babelrc|\.swcrc)$/;
 const IN_NODE_MODULES = /(?:^|\/)node_modules\//;
 const OUTSIDE_NODE_MODULES = ['--', '.', ':(exclude,glob)**/node_modules/**'];
 

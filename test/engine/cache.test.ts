@@ -48,6 +48,10 @@ const VERSIONS = {
     '{ broken',
   ],
   'base.json': ['true ', 'false'].map((on) => `{ "compilerOptions": { "experimentalDecorators": ${on} } }`),
+  'tag.ts': [`import { property } from 'lit/decorators.js'; export class Tag { @property() text = ''; }`],
+  'tsconfig.build.json': ['es2021', 'es2022'].map(
+    (target) => `{ "extends": "./base.json", "compilerOptions": { "target": "${target}" } }`,
+  ),
   'package.json': ['{ "private": true }', '{ "main": "x.js" }'],
   'node_modules/mobx/package.json': ['6.1.0', '7.0.0'].map((version) => `{ "version": "${version}" }`),
   'node_modules/lib/index.js': ['throw 1', 'return '].map(
@@ -105,6 +109,46 @@ test.each([
       'no-obsolete',
     ]),
   );
+});
+
+test('cached and uncached results are equal after edits of the build', () => {
+  const tsconfig = (more) => ({ compilerOptions: { experimentalDecorators: true, target: 'es2022', ...more } });
+  const swcrc = (useDefineForClassFields) => ({
+    jsc: { parser: { syntax: 'typescript', decorators: true }, transform: { useDefineForClassFields } },
+  });
+  const babel = (version) => ({ plugins: [['@babel/plugin-proposal-decorators', { version }]] });
+  const app = project({
+    'src/tag.ts': VERSIONS['tag.ts'][0],
+    'src/form.ts': `import { IsInt } from 'class-validator'; export class Form { @IsInt() size = 1; }`,
+  });
+  const cache = path.join(app.root, '..', 'cache');
+  const steps = [
+    ['tsconfig.json', tsconfig(), ['tag']],
+    ['tsconfig.app.json', tsconfig({ target: 'es2021' }), []],
+    ['tsconfig.app.json', { extends: './tsconfig.json' }, ['tag']],
+    ['tsconfig.json', tsconfig({ useDefineForClassFields: false }), []],
+    ['.swcrc', swcrc(true), ['tag']],
+    ['.swcrc', swcrc(false), []],
+    ['src/.babelrc', babel('2023-11'), ['form']],
+    ['src/.babelrc', babel('legacy'), []],
+    ['src/.babelrc', undefined, []],
+    ['.swcrc', undefined, []],
+    ['babel.config.js', `module.exports = ${JSON.stringify(babel('2023-11'))};`, ['form']],
+    ['nest-cli.json', { compilerOptions: { builder: 'swc' } }, []],
+    ['nest-cli.json', undefined, ['form']],
+    ['babel.config.js', undefined, []],
+  ];
+  for (const [file, content, faulty] of steps) {
+    if (content) app.write({ [file]: content });
+    else fs.rmSync(app.at(file));
+    const cached = resultsAt(app.root, { cache });
+    expect(cached, file).toEqual(resultsAt(app.root));
+    const lines = brief(app.root, cached).filter((line) => line.endsWith('valid-compiler-options'));
+    expect(
+      lines.map((line) => path.basename(line).split('.')[0]),
+      file,
+    ).toEqual(faulty);
+  }
 });
 
 test('a change of configuration or of rule settings is seen', () => {

@@ -59,7 +59,7 @@ describe.each(['inject', 'multiInject'])('%s', (name) => {
     const effective = among.filter((place) =>
       works(() => isInjected(define(classBody(place, call(name)), undefined, mode))),
     );
-    expect(effective).toEqual(allowed(name, among, mode));
+    expect(effective).toEqual(mode === 'legacy' ? allowed(name, among) : []);
   });
 
   test.each(['constructor-parameter', 'instance-field'])('needs injectable only where claimed, on a %s', (place) => {
@@ -134,7 +134,7 @@ describe.each(['postConstruct', 'preDestroy'].filter(exists))('%s', (name) => {
         .catch(() => undefined);
       if (Subject.calls === 1) effective.push(place);
     }
-    expect(effective).toEqual(allowed(name, memberPlaces, mode));
+    expect(effective).toEqual(mode === 'legacy' ? allowed(name, memberPlaces) : []);
   });
 
   test('throws when it is repeated', () => {

@@ -51,6 +51,7 @@ export function check(files, { rules, standard = false, config = {} } = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'attrlint-')));
   try {
     for (const [name, content] of Object.entries(all)) {
+      if (content === undefined) continue;
       const text = typeof content === 'string' ? content.replace(MARKER, '') : JSON.stringify(content);
       fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
       fs.writeFileSync(path.join(root, name), text);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { RUNTIME, installed, judge, tsconfig } from './support.js';
+import { check, installed, judge, RUNTIME, tsconfig } from './support.js';
 
 const verify = judge('valid-target');
 
@@ -489,4 +489,15 @@ it('knows where libraries look', () => {
     }
     @Index(['a']) @Entity() @UseGuards(Object) @Expose() class Row {}
   `);
+});
+
+it.each([
+  ['static { makeObservable(this); }', '', true],
+  ['', 'const watch = (store) => makeObservable(store); watch(Theme);', true],
+  ['constructor() { makeObservable(this); }', 'console.log(Theme);', false],
+])('accepts static members if the class is handed over as an instance: %s%s', (member, after, isAccepted) => {
+  const source = `import { makeObservable, observable } from 'mobx';
+    class Theme { @observable static mode = 'light'; ${member} } ${after}`;
+  const findings = check({ ...installed({ mobx: '6.16.1' }), 'main.ts': source }, { rules: ['valid-target'] });
+  expect(findings).toHaveLength(isAccepted ? 0 : 1);
 });

@@ -77,6 +77,9 @@ const action = annotation({
   writes: [annotated],
 });
 
+/** On a static member it takes the class for a function to wrap. */
+const plainAction = withArgument({ ...action, statics: undefined });
+
 const flow = annotation({
   legacy: ['instance-method', 'instance-field'],
   standard: ['method'],
@@ -97,8 +100,8 @@ export default {
   mobx: {
     observable,
     computed: withArgument(computed),
-    action: withArgument(action),
-    _autoAction: withArgument(action),
+    action: plainAction,
+    _autoAction: plainAction,
     flow,
     override,
 
