@@ -1,4 +1,9 @@
-import { describe, expect, test } from 'vitest';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import ts from 'typescript';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { presets } from '../../src/presets/index.js';
 import { check, tsconfig } from '../rules/support.js';
 import { serve } from './nest.js';
 import { load, run } from './support.js';
@@ -232,4 +237,51 @@ test.each([
     status,
     status === 201,
   ]);
+});
+
+describe('exemptions', () => {
+  test("TypeORM checks no column's type for MongoDB", async () => {
+    const source = (type) => `import * as orm from 'typeorm';
+      import { EntityMetadataValidator } from 'typeorm/metadata-builder/EntityMetadataValidator.js';
+      @orm.Entity() class Row { @orm.PrimaryColumn() id: number; @orm.Column() value: string; }
+      export async function probe() {
+        const source = await new orm.DataSource({ type: 'sqljs', entities: [Row] }).initialize();
+        await source.destroy();
+        source.getMetadata(Row).columns[1].type = Object;
+        const driver = Object.create(source.driver, { options: { value: { type: '${type}' } } });
+        new EntityMetadataValidator().validateMany(source.entityMetadatas, driver);
+      }`;
+    expect([await fails(source('sqljs')), await fails(source('mongodb'))]).toEqual([true, false]);
+  });
+
+  test.each([
+    ['inversify', 'injectable', 'new di.Container({ autobind: true })'],
+    ['typedi', 'Service', 'di.Container'],
+  ])('%s leaves a default in place', async (module, decorator, container) => {
+    const source = `import * as di from '${module}';
+      @di.${decorator}() class User { constructor(readonly size: number = 3) {} }
+      export const probe = () => ${container}.get(User).size === 3;`;
+    expect([await fails(source), isReported(source)]).toEqual([false, false]);
+  });
+
+  const { suffixes, option } = presets['@nestjs/graphql'].Field.reflects.unless.plugin;
+
+  test.each([
+    ...suffixes.map((suffix) => [suffix, {}, true]),
+    ['.dto.ts', { [option]: ['.dto.ts'] }, true],
+    ['.dto.ts', {}, false],
+  ])("Nest's plugin on %s with %j gives a field its type: %s", (suffix, options, isTyped) => {
+    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'attrlint-'));
+    onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+    const file = path.join(folder, `row${suffix}`);
+    fs.writeFileSync(
+      file,
+      "import { Field, ObjectType } from '@nestjs/graphql'; @ObjectType() export class Row { @Field() tags: string[] }",
+    );
+    const program = ts.createProgram([file], { experimentalDecorators: true, lib: ['lib.es5.d.ts'], types: [] });
+    let code = '';
+    const before = [load('@nestjs/graphql/plugin').before(options, program)];
+    program.emit(undefined, (_name, text) => (code = text), undefined, false, { before });
+    expect(/Field\)?\(\(\) => \[String\]/.test(code)).toBe(isTyped);
+  });
 });

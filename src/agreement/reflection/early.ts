@@ -1,7 +1,6 @@
 import type { DecoratedFile } from '../../model/applications/decorated-file.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import type { ClassNode } from '../../model/project/hierarchy.js';
-import { entryOf, importedBy, progressAt } from '../../model/project/loading.js';
 import type { Project } from '../../model/project/project.js';
 import type { Fault } from '../../model/rule.js';
 import { annotationOf, emittedType, emittingBuild, emittingDeclarations } from '../../model/types/emitted.js';
@@ -10,6 +9,7 @@ import { routeOf } from '../../symbols/routes.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, hasModifier, isFunction } from '../../syntax/nodes.js';
+import { entryOf, importedBy, progressAt } from './loading.js';
 import { emittedReads, isReached, type Read } from './reads.js';
 import { subjectOf } from './wording.js';
 

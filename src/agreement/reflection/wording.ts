@@ -5,8 +5,11 @@ import { declaredKinds } from '../../model/types/declared.js';
 import { annotationOf, type Emitted, type TypeLoss } from '../../model/types/emitted.js';
 import { soleClass } from '../../model/types/kinds.js';
 import { listOf } from '../../model/wording.js';
+import { moduleOf } from '../../symbols/modules.js';
+import { isTypeOnlyLink, routeFrom } from '../../symbols/routes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { nameOf } from '../../syntax/nodes.js';
+import { leadsTo } from './loading.js';
 
 const CAUSES: Record<TypeLoss['why'], string> = {
   unannotated: 'it has no annotation',
@@ -54,5 +57,11 @@ export function adviceOn(
   if (why === 'unannotated') return { help: `annotate it, or ${otherwise}` };
   if (why !== 'type-only' || !place) return { help: otherwise, related };
   const type = soleClass(declaredKinds(project, declaration));
-  return { help: 'import the class as a value', related, fix: type && restoreImport(project, place, type) };
+  const [, ...onward] = routeFrom(project.shallowReader.symbols, place);
+  const help = 'import the class as a value';
+  if (!type) return { help: `${help}, or ${otherwise}`, related };
+  // The keyword may be there to break a cycle.
+  const isCycle = leadsTo(project, moduleOf(onward[0] ?? type), moduleOf(place));
+  if (isCycle) return { help: otherwise, related };
+  return { help, related, fix: onward.some(isTypeOnlyLink) ? undefined : restoreImport(place) };
 }
