@@ -35,7 +35,7 @@ export interface Naming {
   relates?: ArgumentPath[];
   /** The arguments that may give the declaration another name, such as that of its column. */
   alias?: ArgumentPath[];
-  /** Members that it adds to the class. `{0.name}` stands for that argument, if it is given. */
+  /** Members that it adds to the class. `{0.name}` is that argument, and `*` the related class's, under any prefix. */
   adds?: string[];
   /** Roles that it has only with some arguments. */
   plays?: { role: string; when: Condition }[];

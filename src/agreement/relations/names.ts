@@ -38,9 +38,16 @@ function strangerOf({ project, site }: Application, { applications }: Member, na
 }
 
 function mayBeAdded(project: Project, holder: ClassNode, word: string): boolean {
+  const mayFlatten = (application: Application): boolean => {
+    const part = relatedClass([application]);
+    return !part || [...membersOf(project, part).keys()].some((name) => word.includes(name));
+  };
   return lineageOf(project, holder)
     .classes.flatMap((type) => applicationsIn(project, type))
-    .some((application) => addedBy(application)?.includes(word) ?? true);
+    .some(
+      (application) =>
+        addedBy(application)?.some((name) => name === word || (name === '*' && mayFlatten(application))) ?? true,
+    );
 }
 
 function missOf(application: Application, name: Name, holder: ClassNode, path: string): Miss | undefined {
@@ -97,7 +104,8 @@ function faultOf(applied: Applied, name: Name, { path, node }: Mention, miss: Mi
   const shown = member ?? membersOf(application.project, holder).get(only ?? '');
   const message = member ? 'is what it names' : shown ? 'may be meant' : 'has no such member';
   return [
-    written ?? application.node,
+    // With an inverse side, the target may be what is wrong.
+    (name.inverse ? undefined : written) ?? application.node,
     stranger ? 'otherClass' : 'noMember',
     { ...data, class: nameOf(holder) ?? 'its class', other: (stranger && nameOf(stranger)) ?? 'another class' },
     {

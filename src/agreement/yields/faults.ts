@@ -33,7 +33,7 @@ function widened(kinds: readonly Kind[], coerces: Yield['coerces'] = {}): Kind[]
 
 function yielded(applied: Applied, { type, named, kinds, list }: Yield): Kind[] {
   const fixed = kinds ? kindsNamed(kinds) : UNKNOWN;
-  const stated = type && !named ? statedKinds(applied.application.project, applied.argument(...type)) : UNKNOWN;
+  const stated = type?.length && !named ? statedKinds(applied.application.project, applied.argument(...type)) : UNKNOWN;
   const element = allows(stated, 'unknown') ? fixed : stated;
   return list ? [{ is: 'array', element }] : element;
 }

@@ -83,8 +83,8 @@ export default {
     PrimaryGeneratedColumn: { yields: [loads('string', 'uuid'), bigint] },
     ...each('ManyToOne OneToOne', relationTo('one', ['0'])),
     ...each('OneToMany ManyToMany', relationTo('many', ['0'])),
-    TreeParent: relationTo('one', []),
-    TreeChildren: relationTo('many', []),
+    TreeParent: relationTo('one'),
+    TreeChildren: relationTo('many'),
 
     AfterLoad: { roles: [AFTER_LOAD] },
     ObjectIdColumn: { roles: [DOCUMENT] },
