@@ -1,4 +1,4 @@
-import { activationFaults, distantLack } from '../src/agreement/index.js';
+import { activationFaults, distantLack, validationLacks, whitelistFaults } from '../src/agreement/index.js';
 import { defineRule, describeLack, missingCompanion } from '../src/model/index.js';
 
 export default defineRule({
@@ -14,6 +14,20 @@ export default defineRule({
       '{{decorator}} on {{member}} needs {{call}} and only a base class makes that call, so {{consequence}}.',
     activationReplaced:
       '{{decorator}} on {{member}} needs a plain {{call}} and the call has its own list, so it throws or {{consequence}}.',
+    unchecked:
+      '{{decorator}} validates a {{class}} and that class has no validator, so every value is refused as unknown.',
+    stripped:
+      '{{decorator}} documents {{property}} and it has no validator, so the whitelist strips it from every request.',
+    forbidden:
+      '{{decorator}} documents {{property}} and it has no validator, so every request that sends it is refused.',
+    forbiddenField:
+      'The field {{property}} is on every instance and has no validator, so every request is refused for having it.',
+    forbiddenKey:
+      '{{decorator}} reads {{property}} and {{class}} has no validator for it, so every request that sends it is refused.',
+  },
+  file(file, report) {
+    for (const fault of validationLacks(file)) report(...fault);
+    for (const fault of whitelistFaults(file)) report(...fault);
   },
   application(application, report) {
     for (const fault of activationFaults(application)) report(...fault);

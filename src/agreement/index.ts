@@ -9,3 +9,8 @@ export { docsFaults } from './docs/faults.js';
 export { missingModels } from './docs/models.js';
 export { reflectionFaults } from './reflection/faults.js';
 export { buildFaults } from './builds/faults.js';
+export { validationLacks } from './validation/companions.js';
+export { validationGaps } from './validation/gaps.js';
+export { validationMismatches } from './validation/mismatches.js';
+export { inputMismatches, textMismatches } from './validation/texts.js';
+export { whitelistFaults } from './validation/whitelist.js';

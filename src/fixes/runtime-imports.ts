@@ -10,24 +10,25 @@ import { textOf } from '../syntax/nodes.js';
 import { appendItems } from './lists.js';
 import { addBelow, semicolon } from './text.js';
 
-/** How to write some exports of the runtime at a place, and the import that this takes. */
+/** How to write some exports of the runtime, or of another package, at a place, and the import that this takes. */
 export function importRuntime(
   project: Project,
   at: Ast.Node,
   wanted: readonly string[],
+  module: string = RUNTIME,
 ): { names: string[]; changes: Change[] } | undefined {
   const source = at.getSourceFile();
   const imports = source.statements.filter(ts.isImportDeclaration);
   const clauses = imports.flatMap(({ importClause }) =>
     importClause?.namedBindings && !importClause.isTypeOnly ? importClause.namedBindings : [],
   );
-  const isRuntime = ({ parent }: Ast.NamedImportBindings): boolean => textOf(parent.parent.moduleSpecifier) === RUNTIME;
+  const isOfModule = ({ parent }: Ast.NamedImportBindings): boolean => textOf(parent.parent.moduleSpecifier) === module;
   const isVisible = (node: Ast.ImportSpecifier | Ast.NamespaceImport): boolean =>
     lookUp(node.name.text, at)?.declarations.includes(node) === true;
   const specifiers = clauses
     .filter(ts.isNamedImports)
     .flatMap(({ elements }) => elements.filter((node) => !node.isTypeOnly && isVisible(node)));
-  const namespace = clauses.filter(ts.isNamespaceImport).find((node) => isRuntime(node) && isVisible(node));
+  const namespace = clauses.filter(ts.isNamespaceImport).find((node) => isOfModule(node) && isVisible(node));
   const isTaken = (name: string): boolean =>
     occurrencesIn(moduleOf(at), name).some(
       (word) =>
@@ -37,20 +38,23 @@ export function importRuntime(
     );
   const added: string[] = [];
   const names = wanted.map((name) => {
-    const present = specifiers.find((node) => project.symbols.runtimeName(node.name) === name);
+    const present = specifiers.find((node) => {
+      const target = project.symbols.resolve(node.name);
+      return target?.kind === 'external' && target.module === module && target.name === name;
+    });
     if (present ?? namespace) return present?.name.text ?? `${namespace?.name.text}.${name}`;
     let local = name;
-    while (isTaken(local)) local = `Runtime${local}`;
+    while (isTaken(local)) local = `${module === RUNTIME ? 'Runtime' : 'Imported'}${local}`;
     added.push(local === name ? name : `${name} as ${local}`);
     return local;
   });
   if (added.length === 0) return { names, changes: [] };
-  const list = clauses.filter(ts.isNamedImports).find((node) => isRuntime(node) && node.elements.length > 0);
+  const list = clauses.filter(ts.isNamedImports).find((node) => isOfModule(node) && node.elements.length > 0);
   if (list) return { names, changes: appendItems(list.elements, added) };
   // Compiled to CommonJS, an import runs where it stands.
   const last = imports.findLast(({ end }) => end <= at.pos);
   if (!last) return undefined;
   const quote = last.moduleSpecifier.getText().charAt(0);
-  const statement = `import { ${added.join(', ')} } from ${quote}${RUNTIME}${quote}${semicolon(source)}`;
+  const statement = `import { ${added.join(', ')} } from ${quote}${module}${quote}${semicolon(source)}`;
   return { names, changes: [addBelow(source, last.end, '', [statement])] };
 }

@@ -38,6 +38,7 @@ import nestMongooseYields from './nest-mongoose/yields.js';
 import nestSchedule from './nest-schedule/usage.js';
 import nestSwaggerDocuments from './nest-swagger/documents.js';
 import nestSwagger from './nest-swagger/usage.js';
+import nestSwaggerValidation from './nest-swagger/validation.js';
 import nestTypeorm from './nest-typeorm/usage.js';
 import nestTypeormWiring from './nest-typeorm/wiring.js';
 import nestWebsockets from './nest-websockets/usage.js';
@@ -116,6 +117,7 @@ const described = merge(
   nestSchedule,
   nestSwagger,
   nestSwaggerDocuments,
+  nestSwaggerValidation,
   nestTypeorm,
   nestTypeormWiring,
   nestWebsockets,

@@ -36,6 +36,8 @@ export interface ValidationSpec {
   converts?: Converts;
   /** Arguments that give the value which an absent one is replaced with. */
   fills?: ArgumentPath[];
+  /** When it tells clients that they may send the property. */
+  offers?: Condition;
 }
 
 /** A function that makes an instance from outside data, validates one, or does both. */

@@ -91,9 +91,10 @@ describe('ValidateNested', () => {
     expect(validatesNested('@Transform(() => new Line()) nested: Line', line)).toBe(true);
   });
 
-  it.each(specs.ValidateNested.requires)('is excused for a $when.type by just the options it lists', ({ when }) => {
-    const [member, value] = when.type === 'array' ? ['nested: Line[]', [line]] : ['nested: Line', line];
-    expect(validatesNested(member, value, implicit)).toBe(when.projectLacks.includes('enableImplicitConversion'));
-    expect(validatesNested(member, value, mapped)).toBe(when.projectLacks.includes('targetMaps'));
+  it('is served by a target map, and by implicit conversion unless it holds an array', () => {
+    expect(validatesNested('nested: Line', line, implicit)).toBe(true);
+    expect(validatesNested('nested: Line[]', [line], implicit)).toBe(false);
+    expect(validatesNested('nested: Line', line, mapped)).toBe(true);
+    expect(validatesNested('nested: Line[]', [line], mapped)).toBe(true);
   });
 });

@@ -201,7 +201,7 @@ it('asks for @Type only where a nested class is built from outside data', () => 
   verify(`
     import { Body, Controller, Post, ValidationPipe } from '@nestjs/common';
     import { ValidateNested } from 'class-validator';
-    class Line {}
+    class Line { @ValidateNested() shape: Shape; }
     interface Shape {}
     class Order {
       @ValidateNested() lines: Line[]; // expect
@@ -209,7 +209,7 @@ it('asks for @Type only where a nested class is built from outside data', () => 
     }
     class Batch { orders: Order[]; }
     class Command { @ValidateNested() lines: Line[]; }
-    @Controller() class Orders { @Post() place(@Body() batch: Batch) { return new Command(); } }
+    @Controller() class Orders { @Post() place(@Body(new ValidationPipe()) batch: Batch) { return new Command(); } }
   `);
 });
 

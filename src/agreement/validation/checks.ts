@@ -9,7 +9,6 @@ import type { Project } from '../../model/project/project.js';
 import { declaredKinds, showType } from '../../model/types/declared.js';
 import { innermost, type Kind } from '../../model/types/kinds.js';
 import type { Answer } from '../../model/types/parameter-types.js';
-import type { DecoratorSpec } from '../../presets/format.js';
 import type { Accepts, Converts } from '../../presets/validation.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, isOperation } from '../../syntax/nodes.js';
@@ -150,12 +149,11 @@ export function hasChecks(project: Project, node: ClassNode): Answer {
   return isWhole && !classes.some((type) => applicationsIn(project, type).some(mayCheck)) ? false : undefined;
 }
 
-/** The properties that a file declares, in the classes that have a decorator of some sort. */
-export function propertiesIn(
-  { project, applications }: DecoratedFile,
-  isOfSort: (spec: DecoratorSpec) => unknown = ({ accepts, converts }) => accepts ?? converts,
-): Property[] {
-  const relevant = applications.filter(({ effects }) => effects.parts.some(({ spec }) => isOfSort(spec)));
+/** The properties that a file declares, in the classes that validate, convert or document any. */
+export function propertiesIn({ project, applications }: DecoratedFile): Property[] {
+  const relevant = applications.filter(({ effects }) =>
+    effects.parts.some(({ spec }) => spec.accepts ?? spec.converts ?? spec.offers),
+  );
   return [...new Set(relevant.flatMap(({ site }) => site.owner ?? []))].flatMap((owner) =>
     [...propertiesOf(project, owner).values()].filter(({ field }) => field.owner === owner),
   );

@@ -14,7 +14,7 @@ import type { Answer } from '../../model/types/parameter-types.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { memberName } from '../../syntax/members.js';
 import { decoratorsOf } from '../../syntax/nodes.js';
-import { hasChecks, propertiesOf, type Property } from './checks.js';
+import { propertiesOf, type Property } from './checks.js';
 
 export type Option = PipeOption | 'transformOptions.targetMaps';
 
@@ -41,19 +41,19 @@ export interface Entry extends Door, Pick<Inlet, 'type' | 'root'> {
 
 const TRANSFORM = 'transformOptions.';
 
-/** Whether any object in the project may switch an option on. */
+function isOnByDefault(option: Option): boolean {
+  return option === 'forbidUnknownValues';
+}
+
+/** Whether any object in the project may change an option from its default. */
 export function maySet(project: Project, option: Option): boolean {
   const name = option.replace(TRANSFORM, '');
   const sets = ({ parent }: Ast.Node): boolean =>
     ts.isShorthandPropertyAssignment(parent) ||
-    (ts.isPropertyAssignment(parent) && parent.initializer.kind !== ts.SyntaxKind.FalseKeyword);
+    (ts.isPropertyAssignment(parent) && parent.initializer.getText() !== String(isOnByDefault(option)));
   return project.memo(`sets ${name}`, project, () =>
     project.mentioning(name).some((module) => occurrencesIn(module, name).some(sets)),
   );
-}
-
-function unlessSet(project: Project, name: Option): Answer {
-  return maySet(project, name) ? undefined : false;
 }
 
 function unknownDoor(source: Door['source'], place?: Place): Door {
@@ -76,8 +76,10 @@ function atParameter(project: Project, parameter: Ast.ParameterDeclaration, root
   // A pipe sees the emitted type, and that names the class only if the annotation does.
   const isNamed = soleClass(declaredKinds(project, parameter)) === root && !ts.isUnionTypeNode(parameter.type ?? root);
   if (!isNamed) return { ...unknownDoor(source, parameter), input };
-  const option = (name: Option): Answer =>
-    name === 'transformOptions.targetMaps' ? unlessSet(project, name) : input.option(name);
+  const option = (name: Option): Answer => {
+    if (name !== 'transformOptions.targetMaps') return input.option(name);
+    return maySet(project, name) ? undefined : false;
+  };
   return { source, input, place: parameter, isValidated, isConverted: isValidated, option };
 }
 
@@ -88,15 +90,19 @@ function atCall(project: Project, { validating, building }: Validation): Door {
     if (name.startsWith(TRANSFORM))
       return building && read(building, building.receives.buildOptions, name.slice(TRANSFORM.length))?.flag;
     const given = read(validating, validating.receives.validateOptions, name);
-    return given?.kind === 'undefined' ? name === 'forbidUnknownValues' : given?.flag;
+    return given?.kind === 'undefined' ? isOnByDefault(name) : given?.flag;
   };
   return { source: 'call', place: validating.call, isValidated: true, isConverted: building && true, option };
 }
 
 /** A class that nothing uses is judged by the defaults, except for those that the project changes somewhere. */
-function unused(project: Project, root: ClassNode): Door {
-  if (decoratorsOf(root).length > 0 || !hasChecks(project, root)) return unknownDoor('none');
-  return { source: 'none', isValidated: undefined, isConverted: undefined, option: (name) => unlessSet(project, name) };
+function unused(project: Project, root: ClassNode): Door | undefined {
+  const properties = [...propertiesOf(project, root).values()];
+  if (!properties.some((property) => property.checks.length > 0 || property.target)) return undefined;
+  // A framework may find it by its decorator.
+  if (decoratorsOf(root).length > 0) return unknownDoor('other');
+  const option = (name: Option): Answer => (maySet(project, name) ? undefined : isOnByDefault(name));
+  return { source: 'none', isValidated: true, isConverted: true, option };
 }
 
 function doorOf(project: Project, inlet: Inlet): Door | undefined {
@@ -141,6 +147,11 @@ export function isRequestInput(project: Project, node: ClassNode): boolean {
 export function checksAbsence(entry: Entry): boolean {
   const excuses: Option[] = ['skipMissingProperties', 'skipUndefinedProperties', 'groups'];
   return entry.isReached && excuses.every((name) => entry.option(name) === false);
+}
+
+/** Whether the data is JSON or text, which no schema has checked or converted. */
+export function isUntyped({ source }: Entry): boolean {
+  return source !== 'arguments' && source !== 'other';
 }
 
 /** The places that a finding about an entry points at. */

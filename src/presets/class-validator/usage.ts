@@ -1,4 +1,4 @@
-import type { Condition, DecoratorSpec, Preset, Requirement } from '../format.js';
+import type { DecoratorSpec, Preset } from '../format.js';
 
 const checks = `
   ArrayContains ArrayMaxSize ArrayMinSize ArrayNotContains ArrayNotEmpty ArrayUnique Contains Equals IsAlpha
@@ -28,20 +28,6 @@ const check = {
 /** A custom validator may call the method that it stands on, and conditions apply to it too. */
 const custom = { ...check, targets: ['instance-property', 'instance-method'] } satisfies DecoratorSpec;
 
-/** Nested instances that are built by hand, or in an accessor, need no @Type. */
-const needsType = (when: Condition): Requirement => ({
-  role: 'class-transformer:type',
-  on: 'member',
-  add: '@Type(() => TheNestedClass)',
-  consequence: 'nested objects stay plain and their validators never run',
-  when: {
-    targets: ['field'],
-    inbound: true,
-    projectMentions: ['ValidationPipe', 'plainToInstance', 'plainToClass', 'transformAndValidate'],
-    ...when,
-  },
-});
-
 export default {
   'class-validator': {
     ...Object.fromEntries(checks.map((name) => [name, check])),
@@ -54,14 +40,7 @@ export default {
     ValidateBy: custom,
     ValidateIf: custom,
     ValidatePromise: check,
-    ValidateNested: {
-      ...check,
-      requires: [
-        // Implicit conversion reads the emitted type, which for an array does not name the element's class.
-        needsType({ type: 'array', projectLacks: ['targetMaps'] }),
-        needsType({ type: 'class', projectLacks: ['targetMaps', 'enableImplicitConversion'] }),
-      ],
-    },
+    ValidateNested: check,
     ValidatorConstraint: { targets: ['class'], call: 'required', misplaced: 'the validator is never registered' },
     // The caller names the class and the property, so class and parameter decorators can use it too.
     registerDecorator: {

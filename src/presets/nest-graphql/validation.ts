@@ -1,5 +1,5 @@
 import type { Preset } from '../format.js';
 
 export default {
-  '@nestjs/graphql': { Field: { fills: ['0.defaultValue', '1.defaultValue'], roles: ['input:property'] } },
+  '@nestjs/graphql': { Field: { fills: ['0.defaultValue', '1.defaultValue'], offers: {} } },
 } satisfies Preset;
