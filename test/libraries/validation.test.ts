@@ -80,17 +80,19 @@ it('says of every validator what it accepts', () => {
 describe.each(all.filter(([, { accepts }]) => !accepts.by))('%s', (name, { accepts }) => {
   const passing = (kind) => SAMPLES[kind].filter((value) => passes([make(name)], value));
 
-  it.runIf(accepts.kinds)('passes a value of each listed kind, and none of another', () => {
-    expect(
-      Object.keys(SAMPLES)
-        .filter((kind) => passing(kind).length > 0)
-        .sort(),
-    ).toEqual([...accepts.kinds].sort());
-  });
+  if (accepts.kinds)
+    it('passes a value of each listed kind, and none of another', () => {
+      expect(
+        Object.keys(SAMPLES)
+          .filter((kind) => passing(kind).length > 0)
+          .sort(),
+      ).toEqual([...accepts.kinds].sort());
+    });
 
-  it.runIf(accepts.among ?? accepts.equals)('passes just what its argument holds', () => {
-    expect(Object.keys(SAMPLES).flatMap(passing)).toEqual(['a']);
-  });
+  if (accepts.among ?? accepts.equals)
+    it('passes just what its argument holds', () => {
+      expect(Object.keys(SAMPLES).flatMap(passing)).toEqual(['a']);
+    });
 
   it('treats absence as described', () => {
     expect(passes([make(name)], undefined)).toBe(accepts.absent !== undefined);
@@ -100,10 +102,17 @@ describe.each(all.filter(([, { accepts }]) => !accepts.by))('%s', (name, { accep
 
 it.each(all)('%s takes its options where the preset says', (name, { accepts }) => {
   const validator = { validate: () => true };
-  const first = { ValidateBy: { name, validator }, Validate: class {}, ValidateIf: () => true }[name];
+  const first = {
+    ValidateBy: [{ name, validator }],
+    Validate: [class {}, []],
+    ValidateIf: [() => true],
+    ArrayUnique: [String],
+  }[name];
   for (const at of accepts.options) {
     const options = { each: true, groups: ['a'] };
-    const decorator = first ? library[name](...Object.assign([first], { [at]: options })) : make(name, at, options);
+    const decorator = first
+      ? library[name](...Object.assign(first.slice(0, Number(at)), { [at]: options }))
+      : make(name, at, options);
     const { Subject } = decorate('instance-field', [decorator]);
     expect(library.getMetadataStorage().getTargetValidationMetadatas(Subject, '', false, false)).toMatchObject([
       options,

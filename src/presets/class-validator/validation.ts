@@ -32,8 +32,9 @@ export default {
     ...checks(
       { kinds: ['array'] },
       'IsArray ArrayNotEmpty',
-      'ArrayContains ArrayMaxSize ArrayMinSize ArrayNotContains ArrayUnique',
+      'ArrayContains ArrayMaxSize ArrayMinSize ArrayNotContains',
     ),
+    ...checks({ kinds: ['array'], options: ['1', '0'] }, 'ArrayUnique'),
     ...checks({ kinds: ['object', 'date'] }, 'IsObject', 'IsNotEmptyObject'),
     ...checks({ kinds: ['object', 'date', 'array'] }, '', 'IsInstance'),
     ...checks({ among: '0' }, '', 'IsEnum IsIn'),
