@@ -15,9 +15,14 @@ export function addOption(call: Ast.CallExpression, path: ArgumentPath, value: s
   const text = `${name}: ${value}`;
   const repair = { title: `Add ${text}`, safe: false };
   if (name === undefined || deeper.length > 0) return undefined;
-  if (position === '0' && !options)
-    return { ...repair, changes: [insert(call.getSourceFile(), call.end - 1, `{ ${text} }`)] };
-  if (!options || !ts.isObjectLiteralExpression(options)) return undefined;
+  const { arguments: given } = call;
+  if (given.some(ts.isSpreadElement)) return undefined;
+  if (!options) {
+    const added = [...Array<string>(Number(position) - given.length).fill('undefined'), `{ ${text} }`];
+    const changes = given.length > 0 ? appendItems(given, added) : [insert(call.getSourceFile(), call.end - 1, added.join(', '))];
+    return { ...repair, changes };
+  }
+  if (!ts.isObjectLiteralExpression(options)) return undefined;
   const { properties } = options;
   if (properties.some((property) => textOf(property.name) === name)) return undefined;
   const changes =

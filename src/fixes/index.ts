@@ -1,4 +1,4 @@
-export { addDecorator, addOption } from './add-decorator.js';
+export { addDecorator } from './add-decorator.js';
 export { correctCall } from './correct-call.js';
 export { declareUsage } from './declare-usage.js';
 export { addOption, bracketItem } from './document.js';

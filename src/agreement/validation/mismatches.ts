@@ -35,7 +35,7 @@ function mendCheck(property: Property, check: Check, accepted: Kind[]): Details 
   const isPlain = call && applied.isWritten && /^\d+$/.test(position ?? '') && others.length === 0;
   // On a list, a check of length may be meant for the list itself.
   const isOnlyWay = isPlain && (accepts.among !== undefined || applied.argument('0').kind !== 'number');
-  const fix = isOnlyWay ? addOption(call, Number(position), 'each', 'true') : undefined;
+  const fix = isOnlyWay ? addOption(call, `${position}.each`, 'true') : undefined;
   return { related, help: 'pass { each: true } to check the elements, or use a check of arrays', fix };
 }
 
