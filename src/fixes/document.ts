@@ -19,7 +19,8 @@ export function addOption(call: Ast.CallExpression, path: ArgumentPath, value: s
   if (given.some(ts.isSpreadElement)) return undefined;
   if (!options) {
     const added = [...Array<string>(Number(position) - given.length).fill('undefined'), `{ ${text} }`];
-    const changes = given.length > 0 ? appendItems(given, added) : [insert(call.getSourceFile(), call.end - 1, added.join(', '))];
+    const changes =
+      given.length > 0 ? appendItems(given, added) : [insert(call.getSourceFile(), call.end - 1, added.join(', '))];
     return { ...repair, changes };
   }
   if (!ts.isObjectLiteralExpression(options)) return undefined;

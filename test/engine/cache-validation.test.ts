@@ -22,7 +22,9 @@ const VERSIONS = {
       @Module({ controllers: [Api] }) export class Root {}`,
   ),
   'main.ts': ['new ValidationPipe(options)', 'new ValidationPipe()'].map(
-    (pipe) => `${nest} import { NestFactory } from '@nestjs/core'; import { Root } from './api'; import { options } from './options';
+    (
+      pipe,
+    ) => `${nest} import { NestFactory } from '@nestjs/core'; import { Root } from './api'; import { options } from './options';
       async function start() { const app = await NestFactory.create(Root); app.useGlobalPipes(${pipe}); }`,
   ),
   'options.ts': [
@@ -34,7 +36,8 @@ const VERSIONS = {
     (call) => `import { validate } from 'class-validator'; import { Order } from './order'; ${call}`,
   ),
   'tsconfig.json': ['es2022', 'es2020'].map(
-    (target) => `{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true, "target": "${target}" } }`,
+    (target) =>
+      `{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true, "target": "${target}" } }`,
   ),
   'package.json': ['{ "private": true }'],
 };
@@ -44,7 +47,8 @@ test('cached and uncached results are equal after edits of declared types and pi
   const cache = path.join(app.root, '..', 'cache');
   const edits = Object.entries(VERSIONS).flatMap(([file, texts]) => texts.map((text) => ({ [file]: text })));
   const seen = new Set();
-  for (const edit of fc.sample(fc.shuffledSubarray(edits, { minLength: edits.length }), { seed: 11, numRuns: 3 }).flat()) {
+  const shuffled = fc.sample(fc.shuffledSubarray(edits, { minLength: edits.length }), { seed: 11, numRuns: 3 }).flat();
+  for (const edit of [{}, ...shuffled]) {
     app.write(edit);
     const whole = resultsAt(app.root);
     expect(resultsAt(app.root, { cache })).toEqual(whole);

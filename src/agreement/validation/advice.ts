@@ -3,7 +3,7 @@ import type { Applied } from '../../model/applications/applied.js';
 import type { Details } from '../../model/rule.js';
 import type { DecoratorSpec } from '../../presets/format.js';
 
-/** What the decorators that findings suggest have to do. A description lists its plainest one first. */
+/** What the decorators that findings suggest have to do. Of several, the one with the shortest name is the plainest. */
 const SORTS = {
   optional: ({ accepts }) => accepts?.absent === 'skips',
   nested: ({ accepts }) => accepts?.by === 'class',
@@ -20,7 +20,10 @@ function exportFor({ application, part }: Applied, sort: Sort): { module: string
   for (const module of [part.module, ...Object.keys(options.presets)]) {
     const isOfSort = (name: string): boolean =>
       SORTS[sort]((reader.catalog.entry(module, name)?.spec ?? {}) as DecoratorSpec);
-    const name = reader.catalog.namesIn(module).find(isOfSort);
+    const [name] = reader.catalog
+      .namesIn(module)
+      .filter(isOfSort)
+      .sort((a, b) => a.length - b.length);
     if (name) return { module, name };
   }
   return { module: '', name: sort };
