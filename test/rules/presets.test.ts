@@ -77,3 +77,31 @@ it("knows what stops tsoa's generator", () => {
     }
   `);
 });
+
+it('does not take a generic container for the target of a relation', () => {
+  verify(`
+    import { Entity, ManyToMany, PrimaryKey } from '@mikro-orm/core';
+    class Bag<Item> {}
+    @Entity() class Book { @PrimaryKey() id: number; @ManyToMany({ eager: true }) cited = new Bag<Book>(); }
+  `);
+});
+
+it('sees through the generic types of MikroORM and Mongoose', () => {
+  const source = `
+    import type { Collection, Hidden, Opt, Ref, Rel } from '@mikro-orm/postgresql';
+    import { type HydratedDocument, Types } from 'mongoose';
+    import { Prop } from '@nestjs/mongoose';
+    class Book {
+      @Prop({ type: String }) a: Opt<string>;
+      @Prop({ type: String }) b: string & Opt;
+      @Prop({ type: String }) c: Types.ObjectId;
+      @Prop({ type: String }) d: Hidden<number>; // expect: matching-type
+      @Prop({ type: String }) e: Ref<Book>; // expect: matching-type
+      @Prop({ type: String }) f: Rel<Book>; // expect: matching-type
+      @Prop({ type: String }) g: Collection<Book>; // expect: matching-type
+      @Prop({ type: String }) h: HydratedDocument<Book>; // expect: matching-type
+      @Prop({ type: String }) i: Types.Array<string>; // expect: matching-type
+    }
+  `;
+  expectMarkers(source, { rules: ['matching-type'] });
+});

@@ -14,7 +14,9 @@ export function relatedClass(applications: readonly Application[]): ClassNode | 
   const { classNode, kind, text } = applied.argument(...paths).result;
   if (classNode ?? applied.spec.embeds) return classNode;
   const declared = site.node && soleClass(innermost(declaredKinds(project, site.node)));
-  if (kind === 'undefined' || kind === 'object' || declared?.name?.text === text) return declared;
+  // A generic class may only hold the one that is meant.
+  if (kind === 'undefined' || kind === 'object') return declared?.typeParameters ? undefined : declared;
+  if (declared?.name?.text === text) return declared;
   // Libraries look a text up among the names of their classes.
   const classes = text ? project.mentioning(text).flatMap(({ parsed }) => parsed.classes) : [];
   const named = classes.filter((node) => node.name?.text === text && onClass(project, node).length > 0);
