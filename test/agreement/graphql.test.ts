@@ -135,7 +135,9 @@ describe.each(Object.entries(libraries))('%s', (module, { arg }) => {
       }
       @ObjectType() class Given { @Field() motto?: string; }
       @ObjectType() class Other { @Field() motto?: string; } // expect
-      class Givens extends resolving(Given, 'motto') {}`);
+      class Givens extends resolving(Given, 'motto') {}
+      @Resolver() class Root { @Query(() => Given) given(): boolean {} } // expect
+    `);
   });
 
   it('leaves a result to a wrapper', () => {

@@ -1,5 +1,6 @@
 import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedBy, appliedWith } from '../../model/applications/applied.js';
+import { onClass } from '../../model/applications/companions.js';
 import { fieldsOf } from '../../model/applications/fields.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import { type ClassNode, subclassesOf } from '../../model/project/hierarchy.js';
@@ -16,8 +17,9 @@ interface Supplier {
 
 function supplierOf(applied: Applied, supply: Supply): Supplier {
   const { project, site } = applied.application;
-  const onClass = site.owner ? applicationsIn(project, site.owner).filter((other) => other.site.kind === 'class') : [];
-  const naming = appliedBy(...onClass).find(({ spec }) => spec.roles?.includes(supply.host));
+  const naming = appliedBy(...(site.owner ? onClass(project, site.owner) : [])).find(({ spec }) =>
+    spec.roles?.includes(supply.host),
+  );
   const given = supply.name.map((path) => applied.argument(path));
   const names = [site.member, ...given.map(({ text }) => text)].filter((name) => name !== undefined);
   return {
@@ -66,15 +68,13 @@ function suppliersFor({ application: { project }, part }: Applied, type: ClassNo
   });
 }
 
-function supplies(suppliers: Supplier[], field: string): boolean {
-  return suppliers.some(({ names }) => names?.includes(field) !== false);
-}
-
 /** Whether methods make all the fields of a class, which they can do out of any value. */
 export function isAllSupplied(applied: Applied, type: ClassNode): boolean {
   return [...fieldsOf(applied.application.project, type).byName.values()].every(
     ({ name, node, applications }) =>
-      applications.length === 0 || ts.isAccessor(node) || supplies(suppliersFor(applied, type), name),
+      applications.length === 0 ||
+      ts.isAccessor(node) ||
+      suppliersFor(applied, type).some(({ names }) => names?.includes(name)),
   );
 }
 
@@ -88,5 +88,5 @@ export function hasCounterpart(applied: Applied): boolean {
   const { application, spec } = applied;
   if (spec.supplies) return isDeclaredToo(application, supplierOf(applied, spec.supplies));
   const { owner, member = '' } = application.site;
-  return !owner || supplies(suppliersFor(applied, owner), member);
+  return !owner || suppliersFor(applied, owner).some(({ names }) => names?.includes(member) !== false);
 }
