@@ -11,39 +11,6 @@ const needing = (module: string, fields: string) =>
     build?.some((need) => need.fields === fields) ? name : [],
   );
 
-const legacyOnlyIn = (module: string) =>
-  decoratorsOf(presets, module).filter(([, { build }]) => build?.some(({ mode }) => mode === 'legacy'));
-
-describe.each(installed.filter((module) => legacyOnlyIn(module).length > 0))(
-  'as standard decorators, those of %s',
-  (module) => {
-    test('throw on a field, and elsewhere throw or leave no trace on the member', () => {
-      const library = load(module);
-      const members = { field: 'member;', accessor: 'accessor member;', method: 'member() {}' };
-      for (const [name, spec] of legacyOnlyIn(module).filter(([name]) => exported(library, name))) {
-        const factory = exported(library, name);
-        const made = (args) => typeof factory(...args) === 'function';
-        const args = [[], [{}], ['a'], [() => String], ['@a', 'b']].find(
-          (some) => spec.call === 'forbidden' || works(() => made(some)),
-        );
-        for (const [kind, member] of Object.entries(members)) {
-          if (!spec.build.some(({ mode, when }) => mode && covers(when.targets, `instance-${kind}`))) continue;
-          const { define } = run(`export const define = (decorator) => class { @decorator ${member} };`, 'standard');
-          const decorator = spec.call === 'forbidden' ? factory : factory(...args);
-          let Subject;
-          if (!works(() => (Subject = define(decorator)))) continue;
-          expect(kind, name).not.toBe('field');
-          const holders = [Subject, Subject.prototype, kind === 'method' ? Subject.prototype.member : {}];
-          expect(
-            holders.flatMap((holder) => Reflect.getOwnMetadataKeys(holder)),
-            `${name} ${kind}`,
-          ).toEqual([]);
-        }
-      }
-    });
-  },
-);
-
 test('a validator and a listener that do not throw as standard decorators never take effect', () => {
   const { Subject } = run(
     `import { IsInt } from 'class-validator'; import { BeforeInsert } from 'typeorm';
@@ -128,3 +95,37 @@ describe('static members work once the class is handed over', () => {
     expect(errors).toContainEqual(expect.objectContaining({ property: 'size' }));
   });
 });
+
+// These come last, because they leave stray entries in the libraries' stores.
+const legacyOnlyIn = (module: string) =>
+  decoratorsOf(presets, module).filter(([, { build }]) => build?.some(({ mode }) => mode === 'legacy'));
+
+describe.each(installed.filter((module) => legacyOnlyIn(module).length > 0))(
+  'as standard decorators, those of %s',
+  (module) => {
+    test('throw on a field, and elsewhere throw or leave no trace on the member', () => {
+      const library = load(module);
+      const members = { field: 'member;', accessor: 'accessor member;', method: 'member() {}' };
+      for (const [name, spec] of legacyOnlyIn(module).filter(([name]) => exported(library, name))) {
+        const factory = exported(library, name);
+        const made = (args) => typeof factory(...args) === 'function';
+        const args = [[], [{}], ['a'], [() => String], ['@a', 'b']].find(
+          (some) => spec.call === 'forbidden' || works(() => made(some)),
+        );
+        for (const [kind, member] of Object.entries(members)) {
+          if (!spec.build.some(({ mode, when }) => mode && covers(when.targets, `instance-${kind}`))) continue;
+          const { define } = run(`export const define = (decorator) => class { @decorator ${member} };`, 'standard');
+          const decorator = spec.call === 'forbidden' ? factory : factory(...args);
+          let Subject;
+          if (!works(() => (Subject = define(decorator)))) continue;
+          expect(kind, name).not.toBe('field');
+          const holders = [Subject, Subject.prototype, kind === 'method' ? Subject.prototype.member : {}];
+          expect(
+            holders.flatMap((holder) => Reflect.getOwnMetadataKeys(holder)),
+            `${name} ${kind}`,
+          ).toEqual([]);
+        }
+      }
+    });
+  },
+);
