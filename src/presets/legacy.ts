@@ -10,13 +10,13 @@ const NONE = /^$/;
  * The libraries that are written for legacy decorators, each with those of its decorators that fail on a method too.
  * The others store on the function itself, which a standard decorator is given as well.
  */
-const LIBRARIES: [module: RegExp, onMethods: RegExp][] = [
+const LIBRARIES: [module: RegExp, onMethods: RegExp, onFields?: RegExp][] = [
   [/^(class-transformer|class-validator|inversify|sequelize-typescript|type-graphql|typedi|typeorm)$/, ALL],
   [/^@mikro-orm\/(?!decorators)/, ALL],
   [/^@nestjs\/(event-emitter|microservices|mongoose|typeorm|websockets)$/, ALL],
   [/^@nestjs\/common$/, ROUTES],
   [/^@nestjs\/swagger$/, /^Api(Operation|(In|Ex)cludeEndpoint|Link)$/],
-  [/^@nestjs\/graphql$/, NONE],
+  [/^@nestjs\/graphql$/, NONE, /^Field$/],
 ];
 
 const need = (targets: TargetName[], consequence: string): BuildNeed => ({
@@ -33,12 +33,12 @@ const onFunction = need(['method', 'getter', 'setter'], onAccessor.consequence);
 export function legacyOnly(described: Preset): Preset {
   const needs: Preset = {};
   for (const [module, specs] of Object.entries(described)) {
-    const [, onMethods] = LIBRARIES.find(([pattern]) => pattern.test(module)) ?? [];
+    const [, onMethods, onFields = ALL] = LIBRARIES.find(([pattern]) => pattern.test(module)) ?? [];
     if (!onMethods) continue;
     for (const [name, spec] of Object.entries(specs)) {
       const targets = isHelper(spec) ? '' : (spec.targets ?? []).join();
       const build = [
-        ...(/field|property/.test(targets) ? [onField, onAccessor] : []),
+        ...(/field|property/.test(targets) && onFields.test(name) ? [onField, onAccessor] : []),
         ...(/method(?!-)|property|etter/.test(targets) && onMethods.test(name) ? [onFunction] : []),
       ];
       if (build.length > 0) (needs[module] ??= {})[name] = { build };

@@ -97,29 +97,39 @@ describe('static members work once the class is handed over', () => {
 });
 
 // These come last, because they leave stray entries in the libraries' stores.
+const definers = run(
+  `export const field = (decorator) => class { @decorator member; };
+  export const accessor = (decorator) => class { @decorator accessor member; };
+  export const method = (decorator) => class { @decorator member() {} };`,
+  'standard',
+);
 const legacyOnlyIn = (module: string) =>
   decoratorsOf(presets, module).filter(([, { build }]) => build?.some(({ mode }) => mode === 'legacy'));
 
 describe.each(installed.filter((module) => legacyOnlyIn(module).length > 0))(
   'as standard decorators, those of %s',
   (module) => {
-    test('throw on a field, and elsewhere throw or leave no trace on the member', () => {
+    test('throw on a field, and elsewhere throw or leave nothing where the library looks', () => {
       const library = load(module);
-      const members = { field: 'member;', accessor: 'accessor member;', method: 'member() {}' };
+      const isReadOnFunctions = module.startsWith('@nestjs/');
+
       for (const [name, spec] of legacyOnlyIn(module).filter(([name]) => exported(library, name))) {
         const factory = exported(library, name);
         const made = (args) => typeof factory(...args) === 'function';
         const args = [[], [{}], ['a'], [() => String], ['@a', 'b']].find(
           (some) => spec.call === 'forbidden' || works(() => made(some)),
         );
-        for (const [kind, member] of Object.entries(members)) {
+        for (const [kind, define] of Object.entries(definers)) {
           if (!spec.build.some(({ mode, when }) => mode && covers(when.targets, `instance-${kind}`))) continue;
-          const { define } = run(`export const define = (decorator) => class { @decorator ${member} };`, 'standard');
           const decorator = spec.call === 'forbidden' ? factory : factory(...args);
           let Subject;
           if (!works(() => (Subject = define(decorator)))) continue;
           expect(kind, name).not.toBe('field');
-          const holders = [Subject, Subject.prototype, kind === 'method' ? Subject.prototype.member : {}];
+          const holders = [
+            Subject,
+            Subject.prototype,
+            isReadOnFunctions && kind === 'method' ? Subject.prototype.member : {},
+          ];
           expect(
             holders.flatMap((holder) => Reflect.getOwnMetadataKeys(holder)),
             `${name} ${kind}`,

@@ -110,6 +110,29 @@ it('needs emitted types only where nothing else gives the type', () => {
   );
 });
 
+it.each([
+  ['new ValidationPipe()', true],
+  ['', false],
+])('needs emitted types for a body that is validated: @Body(%s)', (pipe, isNeeded) => {
+  expectRule(`import { Body, Controller, Post, ValidationPipe } from '@nestjs/common';
+    import { IsInt } from 'class-validator';
+    class Order { @IsInt() size: number; }
+    @Controller() class Orders {
+      @Post() add(@Body(${pipe}) order: Order) {} ${isNeeded ? '// expect' : ''}
+    }`);
+});
+
+it.each([
+  [`Reflect.getMetadata('design:type', target, key)`, true],
+  [`Reflect.getMetadata('design:type', target, key) ?? String`, false],
+])("needs emitted types for a project's own decorator that reads %s", (read, isNeeded) => {
+  expectRule(`const types = new Map();
+    function Option(target: object, key: string) { types.set(key, ${read}); }
+    class Flags {
+      @Option size: number; ${isNeeded ? '// expect' : ''}
+    }`);
+});
+
 describe('the kind of decorator', () => {
   it("is judged for libraries' members and for parameters", () => {
     const nest = (member) => `import * as nest from '@nestjs/common'; @nest.Controller() class Pets {\n${member}\n}`;

@@ -6,9 +6,9 @@ import type { Build } from '../../symbols/builds/build.js';
 import { ts } from '../../syntax/compiler.js';
 import { memberName } from '../../syntax/members.js';
 import { nameOf } from '../../syntax/nodes.js';
-import { emittedReads, isReached } from '../reflection/reads.js';
 import { absentFields, hidingFields } from './fields.js';
 import { importersBuild } from './imported.js';
+import { firstRead } from './metadata.js';
 import { describeOption } from './option.js';
 
 type BuildFault = Fault<'mode' | 'metadata' | 'hidden' | 'absent'>;
@@ -59,18 +59,14 @@ function metadataFault(
   { emitsMetadata, origins }: Build,
 ): BuildFault | undefined {
   if (emitsMetadata !== false || !origins.emitsMetadata) return undefined;
-  const read = applications
-    .flatMap((application) => emittedReads(application, ({ reflection }) => reflection.refuses.includes('undefined')))
-    .sort((a, b) => a.application.node.pos - b.application.node.pos)
-    .find(isReached);
+  const read = firstRead(applications);
   if (!read) return undefined;
-  const { application, name, reflection, declaration } = read;
+  const { application, name, declaration, consequence, explicit } = read;
   const { option } = origins.emitsMetadata;
   const isVersion = option === 'decoratorVersion';
   const { setting, config, related } = describeOption(project, origins.emitsMetadata, isVersion ? 'standard' : 'off');
-  const consequence = reflection.injects ? 'the container cannot inject it' : reflection.consequence;
   const change = isVersion || option === 'experimentalDecorators' ? 'legacy decorators and their metadata' : option;
-  const help = `switch on ${change} in ${config}${reflection.explicit ? `, or write ${reflection.explicit}` : ''}`;
+  const help = `switch on ${change} in ${config}${explicit ? `, or write ${explicit}` : ''}`;
   const data = { decorator: name, subject: nameOf(declaration) ?? 'a parameter', consequence, setting };
   return [application.node, 'metadata', data, { help, related }];
 }

@@ -18,6 +18,28 @@ function mayValidateItself(handler: Ast.Node): boolean {
   );
 }
 
+interface Validated {
+  type: Ast.ClassLikeDeclaration;
+  kinds: ReturnType<typeof declaredKinds>;
+  input: NonNullable<ReturnType<typeof inputAt>>;
+}
+
+/** The class with validators that a handler's parameter names, if only the emitted type can lead a pipe to it. */
+export function validatedClassAt(application: Application): Validated | undefined {
+  const { project, site } = application;
+  const { node } = site;
+  if (site.kind !== 'parameter' || site.member === undefined || !node) return undefined;
+  const kinds = declaredKinds(project, node);
+  const classes = innermost(kinds).flatMap((kind) => (kind.is === 'class' ? [kind.node] : []));
+  const type = classes.find((candidate) => hasChecks(project, candidate));
+  const input = type && inputAt(application);
+  if (!input?.isValidated || input.isOtherwisePiped !== false || input.option('expectedType') !== false)
+    return undefined;
+  if ((input.source === 'custom' && !input.option('validateCustomDecorators')) || mayValidateItself(node.parent))
+    return undefined;
+  return type && { type, kinds, input };
+}
+
 /** A handler's parameter whose class has validators, and whose emitted type hides that class from the pipe. */
 export function unvalidatedFaults(application: Application): Fault<'unvalidated'>[] {
   const { project, site } = application;
@@ -26,14 +48,10 @@ export function unvalidatedFaults(application: Application): Fault<'unvalidated'
   const emits = possibleEmits(project, node);
   const isBlank = (one: Emitted): boolean => one.is === 'built-in' && /^(Object|Array|Function)$/.test(one.builtIn);
   if (!emits?.every(isBlank)) return [];
-  const kinds = declaredKinds(project, node);
-  const classes = innermost(kinds).flatMap((kind) => (kind.is === 'class' ? [kind.node] : []));
-  const type = classes.find((candidate) => hasChecks(project, candidate));
-  const input = type && inputAt(application);
-  if (!input?.isValidated || input.isOtherwisePiped !== false || input.option('expectedType') !== false) return [];
-  if ((input.source === 'custom' && !input.option('validateCustomDecorators')) || mayValidateItself(node.parent))
-    return [];
-  const name = (type && nameOf(type)) ?? 'the class';
+  const validated = validatedClassAt(application);
+  if (!validated) return [];
+  const { type, kinds, input } = validated;
+  const name = nameOf(type) ?? 'the class';
   const help = allows(kinds, 'array')
     ? `add new ParseArrayPipe({ items: ${name} }), or wrap the list in a class`
     : `declare it as one class, such as ${name} or a subclass of PartialType(${name})`;
