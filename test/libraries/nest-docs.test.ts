@@ -128,6 +128,11 @@ describe('properties', () => {
     ['', 'Book[]', { type: 'array', items: { type: 'string' } }],
     ['type: Array<Book>', 'Book[]', { type: 'array', items: { type: 'string' } }],
     ['isArray: true', 'string[]', { type: 'array', items: { type: 'array' } }],
+    [
+      'type: [String], isArray: true',
+      'string[]',
+      { type: 'array', items: { type: 'array', items: { type: 'string' } } },
+    ],
     ['isArray: true', 'string', { type: 'array', items: { type: 'string' } }],
     [`enum: ['a']`, `'a'[]`, { type: 'string', enum: ['a'] }],
     ['type: () => Book', 'Book[]', { $ref: '#/components/schemas/Book' }],

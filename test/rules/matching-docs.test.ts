@@ -120,6 +120,8 @@ describe('types', () => {
         @ApiProperty({ isArray: true }) e: string; // expect
         @ApiProperty({ enum: Role }) f: Role[]; // expect
         @ApiProperty({ type: Shelf }) g: Book; // expect
+        @ApiProperty({ type: [Book], isArray: true }) twice: Book[]; // expect
+        @ApiProperty({ type: () => [Book], isArray: true }) once: Book[];
         @ApiProperty({ type: BookDocs }) h: Book;
         @ApiProperty({ type: String }) i: Date;
         @ApiProperty({ type: String }) j: Money;
@@ -160,6 +162,18 @@ describe('types', () => {
         @Get('g') @ApiOkResponse({ type: Book }) g(): { title: string; secret: string } { return book; }
       }`);
     expect(findings[0].fix.edits[0].text).toBe('[Book]');
+  });
+
+  it('follows a result that is handed on', () => {
+    verify(`
+      class Library { all(): Promise<Book[]> { return load(); } }
+      @Controller() class Books {
+        constructor(private readonly library: Library) {}
+        @Get('a') @ApiOkResponse({ type: Book }) async a() { return await this.library.all(); } // expect
+        @Get('b') @ApiOkResponse({ type: [Book] }) b() { return this.library.all(); }
+        @Get('c') @ApiOkResponse({ type: Book }) c() { return this.library.all().then(first); }
+        @Get('d') @ApiOkResponse({ type: Book }) d() { return this.library.all() as any; }
+      }`);
   });
 
   it('compares what a handler receives', () => {

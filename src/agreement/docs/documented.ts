@@ -68,6 +68,15 @@ export class Documented {
     const isStatedList = type !== undefined && stated.some(({ is }) => is === 'array');
     const isList = isStatedList || (list ? list.flag : false);
     if (isList === undefined || (values && type && stated.some(({ is }) => is === 'unknown'))) return UNKNOWN;
+    // A property that is a list twice over is a list of lists.
+    if (
+      this.spec.subject === 'property' &&
+      type?.kind === 'array' &&
+      list?.flag &&
+      !values &&
+      this.schemas.length === 0
+    )
+      return [{ is: 'array', element: stated }];
     const kinds = values ? enumKinds(project, values) : stated;
     const all: Kind[] = isList && (values ?? !isStatedList) ? [{ is: 'array', element: kinds }] : kinds;
     return all.every(({ is }) => is === 'unknown') || this.schemas.length > 0 ? UNKNOWN : all;

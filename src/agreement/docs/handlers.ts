@@ -7,6 +7,7 @@ import { ts } from '../../syntax/compiler.js';
 import { type Documented, documentedBy } from './documented.js';
 import { contradiction, type DocsFault, lostItems, mismatch } from './mismatch.js';
 import { isFilledIn } from './plugin.js';
+import { resultDeclaration } from './result.js';
 import { type Route, routeOf } from './route.js';
 
 function isSuccess({ status }: Documented): boolean {
@@ -40,9 +41,11 @@ function statusFault(route: Route, own: Documented[]): Fault<'status'> | undefin
 }
 
 function resultFault(route: Route, response: Documented): Fault<'type'> | undefined {
-  const { method } = route;
-  const declared = awaited(declaredKinds(response.applied.application.project, method));
+  const { project } = response.applied.application;
   const documented = response.kinds();
+  if (!soleKind(documented)) return undefined;
+  const method = resultDeclaration(project, route.method);
+  const declared = awaited(declaredKinds(project, method));
   const model = soleClass(innermost(documented));
   const isEmpty = declared.length > 0 && declared.every(({ is }) => is === 'undefined');
   const isStub = method.body?.statements.some(ts.isThrowStatement);

@@ -11,10 +11,20 @@ import { descendants, isOperation, lastName } from '../../syntax/nodes.js';
 
 export type Change = 'status' | 'body';
 
+/** A stream's operator is a function, or an argument of `pipe`. A list's `map` is neither. */
+function isOperator(callee: Ast.Expression): boolean {
+  const outer = callee.parent.parent;
+  return ts.isIdentifier(callee) || (ts.isCallExpression(outer) && lastName(outer.expression) === 'pipe');
+}
+
 /** Whether some code sets a response's status, or maps a result to another. */
 function changes(code: Ast.Node, what: Change): boolean {
-  const called = descendants(code, ts.isCallExpression).map(({ expression }) => lastName(expression) ?? '');
-  if (what === 'body') return called.some((name) => /^(map|(merge|switch|concat)Map)$/.test(name));
+  const callees = descendants(code, ts.isCallExpression).map(({ expression }) => expression);
+  const called = callees.map((callee) => lastName(callee) ?? '');
+  if (what === 'body')
+    return callees.some(
+      (callee) => isOperator(callee) && /^(map|(merge|switch|concat)Map)$/.test(lastName(callee) ?? ''),
+    );
   return (
     called.some((name) => /^(status|code|sendStatus|writeHead|redirect)$/.test(name)) ||
     descendants(code, ts.isBinaryExpression).some(
