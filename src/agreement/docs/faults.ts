@@ -1,5 +1,6 @@
 import type { Application } from '../../model/applications/application.js';
 import type { Fault } from '../../model/rule.js';
+import type { DecoratorSpec } from '../../presets/format.js';
 import { handlerFaults } from './handlers.js';
 import type { DocsFault } from './mismatch.js';
 import { propertyFaults } from './properties.js';
@@ -8,7 +9,9 @@ import { propertyFaults } from './properties.js';
 export function docsFaults(application: Application): Fault<DocsFault>[] {
   const { stack, site } = application;
   if (application !== stack[0] || site.isStatic || site.kind === 'class') return [];
-  const isDescribed = stack.some(({ effects }) => effects.parts.some(({ spec }) => spec.documents ?? spec.responds));
-  if (!isDescribed) return [];
+  // A base class may document what this one makes optional.
+  const bears = ({ documents, accepts }: DecoratorSpec): boolean =>
+    !!documents || (accepts?.absent === 'skips' && !!site.owner?.heritageClauses);
+  if (!stack.some(({ effects }) => effects.parts.some(({ spec }) => bears(spec)))) return [];
   return site.kind === 'method' ? [...handlerFaults(application)] : [...propertyFaults(application)];
 }
