@@ -28,7 +28,7 @@ export interface Yield {
   unless?: ArgumentPath[];
   /** Arguments that switch it off if they are `null`. */
   unlessNull?: ArgumentPath[];
-  /** A claim of `string` needs a database driver that is known to return this type as text. Any other is off with one. */
+  /** A claim of `string` needs a database driver that is known to return this type as text. Any other is off if it may. */
   driverText?: NumericType;
   when?: Condition;
   /** The decorated class has a decorator with one of these roles. */

@@ -116,6 +116,13 @@ describe('bigint and decimal as number', () => {
   });
 });
 
+it.each(["'cockroachdb'", 'process.env.DB'])('lets an integer be a string where the database is %s', (type) => {
+  verify(`${TYPEORM} import { DataSource } from 'typeorm';
+    new DataSource({ type: ${type} });
+    @Entity() class Row { @Column('int') a!: string }
+  `);
+});
+
 it('knows MikroORM', () => {
   verify(`
     import { Collection, Entity, ManyToOne, OneToMany, type Ref } from '@mikro-orm/core';
@@ -128,6 +135,7 @@ it('knows MikroORM', () => {
       @ManyToOne(() => Cat, { mapToPk: true }) d!: number;
       @OneToMany(() => Cat, 'owner') e = new Collection<Cat>(this);
       @ManyToOne() f!: Cat;
+      @ManyToOne(() => [Cat, Dog]) g!: Cat | Dog;
     }
   `);
 });

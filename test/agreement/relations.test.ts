@@ -80,6 +80,15 @@ it('asks for a primary column only where all members are in sight', () => {
   `);
 });
 
+it("takes a project's own decorator for a column that may be applied later", () => {
+  const code = `${TYPEORM}
+    const noted: [object, string][] = [];
+    const Id = () => (target: object, key: string) => void noted.push([target, key]);
+    export const applyIds = (type: 'int' | 'uuid') => noted.forEach((site) => PrimaryColumn(type)(...site));
+    @Entity() @Index(['id']) class Loan { @Id() id!: number }`;
+  expect(check(code, { rules: ['valid-reference', 'require-companion'] })).toEqual([]);
+});
+
 it('reports a target that is no entity once', () => {
   judge('require-companion')(`${TYPEORM}
     class Bare {}

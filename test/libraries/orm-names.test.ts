@@ -119,6 +119,7 @@ describe('TypeORM', () => {
       `@ManyToMany(() => Shelf, 'a') @JoinTable() b: any;`,
     ],
     ['', `${ID} @OneToOne(() => Book) a: Book;`, noSide],
+    ['', `${ID} @OneToOne(() => Book, 'shelf') a: Book;`, undefined, back],
     ['', `${ID} @OneToOne(() => Book, 'b') a: Book;`, /./, `@OneToOne(() => Shelf, 'a') b: any;`],
     ['', `${ID} @OneToOne(() => Book, 'b') a: Book;`, undefined, `@OneToOne(() => Shelf, 'a') @JoinColumn() b: any;`],
   ]);

@@ -9,13 +9,18 @@ import { ts } from '../../syntax/compiler.js';
 import { memberName } from '../../syntax/members.js';
 import { rootOf } from './related.js';
 
+/** A project's own decorator may only note its declaration, for other code to apply a library's later. */
+function mayDefer({ effects }: Application): boolean {
+  return effects.writes || effects.possibleParts.length === 0;
+}
+
 /** Whether one of some decorators has one of some roles, or too little is known to say that none has. */
 export function mayHaveRole(applications: readonly Application[], ...roles: string[]): boolean {
   const dependsOnPath = ({ effects }: Application): boolean =>
     effects.possibleParts.length > effects.parts.length &&
     effects.possibleParts.some(({ spec }) => spec.plays?.some(({ role }) => roles.includes(role)));
   return (
-    applications.some((one) => roles.some((role) => mayPlay(one, role)) || dependsOnPath(one)) ||
+    applications.some((one) => roles.some((role) => mayPlay(one, role)) || dependsOnPath(one) || mayDefer(one)) ||
     appliedWith('plays', ...applications).some(([applied, plays]) =>
       plays.some(({ role, when }) => roles.includes(role) && applied.holds(when) !== false),
     )
@@ -34,7 +39,7 @@ export function mayHideMembers(project: Project, node: ClassNode, roles: readonl
   if (roles ? hasUnseenBase(project, node, role) : broken) return true;
   if (isOpenEnded(project, node) && subclassesOf(project, node).length === 0) return true;
   const decoratesOthers = ({ effects }: Application): boolean => effects.possibleParts.some(({ own }) => !own);
-  const isUnread = (application: Application): boolean => mayPlay(application, '');
+  const isUnread = (application: Application): boolean => mayPlay(application, '') || mayDefer(application);
   return classes.some(
     (type) =>
       type.members.some((member) => member.name && memberName(member) === undefined) ||

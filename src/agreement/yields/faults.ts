@@ -34,7 +34,8 @@ function widened(kinds: readonly Kind[], coerces: Yield['coerces'] = {}): Kind[]
 function yielded(applied: Applied, { type, named, kinds, list }: Yield): Kind[] {
   const fixed = kinds ? kindsNamed(kinds) : UNKNOWN;
   const stated = type?.length && !named ? statedKinds(applied.application.project, applied.argument(...type)) : UNKNOWN;
-  const element = allows(stated, 'unknown') ? fixed : stated;
+  // Where the claim itself says whether it is a list, a stated list offers a choice of types.
+  const element = allows(stated, 'unknown') || (list !== undefined && allows(stated, 'array')) ? fixed : stated;
   return list ? [{ is: 'array', element }] : element;
 }
 

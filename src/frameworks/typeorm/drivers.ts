@@ -4,6 +4,7 @@ import { dotted, outermost } from '../../model/project/names.js';
 import { maySet } from '../../model/project/options.js';
 import { wordsSpelled } from '../../model/project/references.js';
 import type { Project } from '../../model/project/project.js';
+import type { Answer } from '../../model/types/parameter-types.js';
 import type { NumericType } from '../../presets/yields.js';
 import { moduleOf } from '../../symbols/modules.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
@@ -54,16 +55,14 @@ function mayParse(project: Project, type: NumericType): boolean {
   });
 }
 
-/** Whether the database driver behind a declaration is known to return a numeric column as a string. */
-export function returnsText(project: Project, node: Ast.Node, type: NumericType): boolean {
+/** Whether the database driver behind a declaration returns a numeric column as a string. With none in sight, no. */
+export function returnsText(project: Project, node: Ast.Node, type: NumericType): Answer {
   const owner = project.modules.packages.around(path.dirname(moduleOf(node).path));
   const installed = project.dependenciesOf(node).flatMap((name) => DRIVERS[name] ?? []);
   const configured = databasesIn(project, owner) ?? (installed.length === 0 ? databasesIn(project) : undefined);
   const databases = configured && !configured.includes(undefined) ? configured : installed;
-  return (
-    databases.length > 0 &&
-    databases.every((database) => AS_TEXT[database ?? '']?.includes(type)) &&
-    !Object.entries(OPTIONS[type]).some(([option, usual]) => maySet(project, option, usual)) &&
-    !mayParse(project, type)
-  );
+  const answers = new Set(databases.map((database) => !!AS_TEXT[database ?? '']?.includes(type)));
+  if (!answers.has(true)) return configured?.includes(undefined) && installed.length !== 1 ? undefined : false;
+  const mayConvert = Object.entries(OPTIONS[type]).some(([option, usual]) => maySet(project, option, usual));
+  return answers.has(false) || mayConvert || mayParse(project, type) ? undefined : true;
 }

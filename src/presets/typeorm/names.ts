@@ -61,7 +61,8 @@ export default {
     ...each('CreateDateColumn UpdateDateColumn DeleteDateColumn VersionColumn ViewColumn', column),
     ...each('PrimaryColumn PrimaryGeneratedColumn ObjectIdColumn', { alias: column.alias, roles: [PRIMARY] }),
 
-    ManyToOne: toOne,
+    // It has a join column unasked, which a one-to-one on the other side can use.
+    ManyToOne: { ...toOne, roles: [...toOne.roles, JOIN_COLUMN] },
     OneToOne: {
       ...toOne,
       requires: [
