@@ -89,6 +89,16 @@ describe('injection', () => {
       class Root {}`);
   });
 
+  it("leaves a parameter to a base's decorators", () => {
+    verify(`${NEST}
+      import { ConsoleLogger } from '@nestjs/common';
+      class Base { constructor(@Inject('name') name: string) {} }
+      @Injectable() class A extends Base { constructor(name: string) { super(name); } }
+      @Injectable() class B extends ConsoleLogger { constructor(context: string) { super(context); } }
+      @Injectable() class C extends ConsoleLogger { constructor(a: A, size: number) { super(); } } // expect
+      @Module({ providers: [A, B, C] }) class Root {}`);
+  });
+
   it('finds a constructor without emitted types', () => {
     const findings = verify(`${NEST}
       class Rates {}

@@ -10,6 +10,7 @@ import { constructed } from '../../presets/nest-common/reflects.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { constructorOf } from '../../syntax/members.js';
 import { decoratorsOf, heritageOf, nameOf, parametersOf } from '../../syntax/nodes.js';
+import { mayInheritDecorators } from './built.js';
 import { lostFault, refusedEmits } from './lost.js';
 import { isOverridden } from './reads.js';
 
@@ -28,7 +29,7 @@ function otherwiseDecorated(project: Project, node: ClassNode, code: Ast.Constru
   if (appliedWith('reflects', ...own).length > 0 || isOverridden(own, constructed)) return [];
   const faults = parametersOf(code).flatMap((declaration) => {
     const emits = isDecorated(declaration) ? undefined : refusedEmits(project, declaration, constructed);
-    return emits ? [lostFault(project, { name: 'The container', reflection: constructed, declaration }, emits)] : [];
+    return emits && !mayInheritDecorators(project, declaration) ? [lostFault(project, { name: 'The container', reflection: constructed, declaration }, emits)] : [];
   });
   return faults.length > 0 && isBuiltByContainer(project, node) ? faults : [];
 }

@@ -5,7 +5,7 @@ import { type Ast, ts } from '../../syntax/compiler.js';
 import { constructorOf } from '../../syntax/members.js';
 import { decoratorsOf, parametersOf } from '../../syntax/nodes.js';
 import { isFilledIn } from '../docs/plugin.js';
-import { isBuiltWithInjection } from './built.js';
+import { isBuiltWithInjection, mayInheritDecorators } from './built.js';
 import { isImported } from './imported.js';
 import { inferredReflections, type Reader } from './inferred.js';
 
@@ -77,9 +77,11 @@ export function emittedReads(application: Application, only: (read: Read) => boo
 }
 
 /** Whether the rest of the project lets a read happen and matter. This looks at other files. */
-export function isReached({ application: { project, site }, reflection: { injects, unless } }: Read): boolean {
+export function isReached({ application: { project, site }, reflection, declaration }: Read): boolean {
+  const { injects, unless } = reflection;
   if (unless?.imported?.some((id) => isImported(project, id))) return false;
   if (site.node && isFilledIn(project, unless?.plugin, site.node)) return false;
   if (!injects || !site.owner) return true;
+  if (mayInheritDecorators(project, declaration)) return false;
   return site.member !== undefined || isBuiltWithInjection(project, site.owner, injects);
 }

@@ -22,8 +22,17 @@ function viewsOf({ compiler, isolated, strictNullChecks }: Build, symbols: Symbo
   const strictness = strictNullChecks === undefined || !isTsc ? [true, false] : [strictNullChecks];
   const blindness = isTsc && isolated === false ? [false] : [false, true];
   return strictness.flatMap((isStrict) =>
-    blindness.map((isBlind) => ({ symbols, isStrict, isBlind, mayEmitEnums: !isTsc })),
+    blindness.map((isBlind) => ({ symbols, isStrict, isBlind, isForeign: !isTsc })),
   );
+}
+
+/** Where other compilers go their own ways. Babel's plugin emits no return types, and no class for itself. */
+function isIrregular({ compiler }: Build, node: Ast.Node): boolean {
+  if (compiler === 'tsc') return false;
+  if (ts.isParameter(node) && node.dotDotDotToken) return true;
+  const own = ts.findAncestor(node, ts.isClassLike)?.name?.text;
+  const isOdd = (word: string): boolean => word === own || word === 'bigint';
+  return compiler !== 'swc' && (ts.isFunctionLike(node) || !!annotationOf(node)?.getText().split(/\W+/).some(isOdd));
 }
 
 /** The annotation that is emitted for a declaration. For an accessor, that of the setter comes first. */
@@ -45,7 +54,7 @@ export function annotationOf(node: Ast.Node): Ast.TypeNode | undefined {
  */
 export function possibleEmits(project: Project, node: Ast.Node, symbols = project.shallowReader.symbols): Emits {
   const build = emittingBuild(project, node);
-  if (!build) return undefined;
+  if (!build || isIrregular(build, node)) return undefined;
   const type = annotationOf(node);
   if (!type && ts.isMethodDeclaration(node)) {
     const isAsync = hasModifier(node, ts.SyntaxKind.AsyncKeyword) && !node.asteriskToken;

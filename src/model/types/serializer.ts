@@ -31,8 +31,8 @@ export interface View {
   isStrict: boolean;
   /** It sees one file only. */
   isBlind: boolean;
-  /** It emits an enum's own object, where TypeScript emits `String` or `Number`. */
-  mayEmitEnums: boolean;
+  /** It is SWC or Babel, which may emit an enum's own object, and give up on more. */
+  isForeign: boolean;
 }
 
 const KEYWORDS: Record<string, string | undefined> = {
@@ -104,8 +104,7 @@ export class Serializer {
     if (ts.isFunctionTypeNode(node) || ts.isConstructorTypeNode(node)) return builtIns(['Function']);
     if (ts.isTemplateLiteralTypeNode(node)) return builtIns(['String']);
     if (ts.isTypePredicateNode(node)) return builtIns([node.assertsModifier ? 'undefined' : 'Boolean']);
-    if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
-      return this.serialize(node.type);
+    if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword) return builtIns(this.view.isForeign ? ['Array', 'Object'] : ['Array']);
     if (ts.isLiteralTypeNode(node)) {
       const literal = ts.isPrefixUnaryExpression(node.literal) ? node.literal.operand : node.literal;
       return builtIns([ts.isStringLiteralLike(literal) ? 'String' : ts.isBigIntLiteral(literal) ? 'BigInt' : 'Number']);
@@ -120,7 +119,8 @@ export class Serializer {
       return undefined;
     const types = all.filter((type) => keywordOf(type) !== 'never' && (this.view.isStrict || !isNullish(type)));
     const parts = types.map((type) => this.serialize(type));
-    if (parts.length < 2) return parts.length > 0 ? parts[0] : builtIns(['undefined']);
+    if (parts.length === 0) return this.view.isForeign ? undefined : builtIns(['undefined']);
+    if (parts.length === 1) return parts[0];
     const others = types.filter((type) => !isNullish(type));
     const rest =
       others.length < types.length ? parts.filter((_part, at) => others.includes(types[at] as Ast.TypeNode)) : [];
@@ -149,7 +149,7 @@ export class Serializer {
   }
 
   private reference(name: Ast.EntityName): Emits {
-    const { symbols, isBlind, isStrict, mayEmitEnums } = this.view;
+    const { symbols, isBlind, isStrict, isForeign } = this.view;
     const global = globalName(name);
     if (global !== undefined) {
       if (global === 'ReadonlyArray') return builtIns(isBlind ? ['Array', 'Object'] : ['Array']);
@@ -170,7 +170,7 @@ export class Serializer {
     const node = declarations.find(ts.isClassDeclaration);
     if (node) return typeOnly ? builtIns([isBlind ? 'Object' : 'Function'], typeOnly) : [{ is: 'class', node, name }];
     if (declarations.length === 0 || declarations.some(mayBeConstructor)) return undefined;
-    if (mayEmitEnums && declarations.some((at) => ts.isEnumDeclaration(at) || ts.isVariableDeclaration(at)))
+    if (isForeign && declarations.some((at) => ts.isEnumDeclaration(at) || ts.isEnumMember(at) || ts.isVariableDeclaration(at)))
       return undefined;
     const loss = lossAt(declarations.find((at) => !ts.isVariableDeclaration(at) && !ts.isExpression(at)));
     if (isBlind && declarations.every((at) => moduleOf(at) !== moduleOf(name))) return builtIns(['Object'], loss);
@@ -179,7 +179,7 @@ export class Serializer {
     return (
       names &&
       builtIns(
-        isBlind && loss.why !== 'interface' && !declarations.some(ts.isEnumDeclaration) ? [...names, 'Object'] : names,
+        isBlind && !declarations.some(ts.isEnumDeclaration) ? [...names, 'Object'] : names,
         loss,
       )
     );
