@@ -213,7 +213,10 @@ describe('containers', () => {
     ['class Base { constructor(readonly part: Part) {} } @di.Injectable() class User extends Base {}', true],
     ['@di.Injectable() class Base { constructor(readonly part: Part) {} } class User extends Base {}', false],
     ["@di.SetMetadata('a', 1) class User { constructor(readonly part: Part) {} }", false],
-    ['class Base { constructor(@di.Inject(Part) readonly part: any) {} } @di.Injectable() class User extends Base { constructor(part: any) { super(part); } }', false],
+    [
+      'class Base { constructor(@di.Inject(Part) readonly part: any) {} } @di.Injectable() class User extends Base { constructor(part: any) { super(part); } }',
+      false,
+    ],
     ['@di.Injectable() @di.Dependencies(Part) class User { constructor(readonly part: any) {} }', false],
     ['@di.Injectable() class User { constructor(readonly part: Later) {} } class Later {}', true],
   ])('Nest and %s', async (user, isWrong) => {

@@ -62,7 +62,10 @@ const member = fc.tuple(annotation, fc.nat(9)).map(([type, form]) => (at) => {
 });
 
 export function sources(seed, keep = (_member) => true) {
-  const members = fc.sample(member, { seed, numRuns: 400 }).map((write, at) => write(at)).filter(keep);
+  const members = fc
+    .sample(member, { seed, numRuns: 400 })
+    .map((write, at) => write(at))
+    .filter(keep);
   return {
     'types.ts': DECLARATIONS,
     'barrel.ts': `export type { ${imports('Via')} } from './types'; export * from './types';`,

@@ -34,6 +34,8 @@ test.each([
   };
   const root = write({ ...files, 'tsconfig.json': { compilerOptions } });
   const { options } = ts.convertCompilerOptionsFromJson(compilerOptions, root);
-  const compilers = (options.isolatedModules ? [true, false] : [true]).map((isWhole) => compile(root, files, options, isWhole));
+  const compilers = (options.isolatedModules ? [true, false] : [true]).map((isWhole) =>
+    compile(root, files, options, isWhole),
+  );
   expect(compare(root, compilers)).toBeGreaterThan(0.85);
 });

@@ -299,6 +299,14 @@ describe("a project's own decorator", () => {
       }`);
   });
 
+  it('needs emitted types, unless it gets by without', () => {
+    const source = (fallback, marker) => `const types = {};
+      function Field(target, key) { types[key] = Reflect.getMetadata('design:type', target, key) ${fallback}; }
+      class A { @Field a!: number; } ${marker}`;
+    judge('valid-compiler-options')(source('', '// expect'));
+    judge('valid-compiler-options')(source('?? String', ''));
+  });
+
   it('can be described', () => {
     const reflects = {
       reads: 'type',

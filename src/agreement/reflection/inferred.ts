@@ -34,9 +34,27 @@ function handledIn(code: FunctionNode): string[] {
   return descendants(code, ts.isThrowStatement).some(refuses) ? [] : tests.map(({ text }) => text.toLowerCase());
 }
 
+/** The uses of the variable that a read is kept in. */
+function usesOf(read: Ast.Node, code: Ast.Node): Ast.Node[] {
+  const name = textOf(ts.findAncestor(read, ts.isVariableDeclaration)?.name);
+  return descendants(code, ts.isIdentifier).filter(({ text }) => text === name);
+}
+
+/** Whether the code gets by without an emitted type: it asks whether there is one, and throws nothing. */
+function isOptional(read: Ast.Node, code: Ast.Node): boolean {
+  const isAsked = (node: Ast.Node): boolean => {
+    const { parent } = node;
+    if (ts.isAsExpression(parent) || ts.isParenthesizedExpression(parent)) return isAsked(parent);
+    if (ts.isBinaryExpression(parent))
+      return parent.left === node && /^(\?\?|\|\||&&)$/.test(ts.tokenToString(parent.operatorToken.kind) ?? '');
+    if (ts.isConditionalExpression(parent)) return parent.condition === node;
+    return ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent) || ts.isOptionalChain(parent);
+  };
+  return descendants(code, ts.isThrowStatement).length === 0 && [read, ...usesOf(read, code)].some(isAsked);
+}
+
 /** Whether the type is read in any case, but stands in only for a value that is missing. */
 function isFallback(read: Ast.Node, code: Ast.Node): boolean {
-  const name = textOf(ts.findAncestor(read, ts.isVariableDeclaration)?.name);
   const isSecondChoice = (node: Ast.Node): boolean => {
     const { parent } = node;
     const { QuestionQuestionToken, BarBarToken, EqualsToken, QuestionQuestionEqualsToken } = ts.SyntaxKind;
@@ -46,7 +64,7 @@ function isFallback(read: Ast.Node, code: Ast.Node): boolean {
       (operator) => isOperation(parent, operator) && parent.right === node,
     );
   };
-  return descendants(code, ts.isIdentifier).some((word) => word.text === name && isSecondChoice(word));
+  return usesOf(read, code).some(isSecondChoice);
 }
 
 function mayStateType(argument: Argument, mayBeText: boolean): boolean {
@@ -74,7 +92,7 @@ function inferFrom(application: Application, { key, node }: TypeRead): [Reflecti
   const reflection: Reflection = {
     reads,
     injects: site.kind === 'class' ? 'on-demand' : undefined,
-    refuses: ['Object', 'Function', 'undefined'],
+    refuses: isOptional(node, code) ? ['Object', 'Function'] : ['Object', 'Function', 'undefined'],
     consequence: 'it never learns the declared type',
   };
   return [[reflection, { node, handles }]];

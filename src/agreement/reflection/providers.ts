@@ -29,7 +29,9 @@ function otherwiseDecorated(project: Project, node: ClassNode, code: Ast.Constru
   if (appliedWith('reflects', ...own).length > 0 || isOverridden(own, constructed)) return [];
   const faults = parametersOf(code).flatMap((declaration) => {
     const emits = isDecorated(declaration) ? undefined : refusedEmits(project, declaration, constructed);
-    return emits && !mayInheritDecorators(project, declaration) ? [lostFault(project, { name: 'The container', reflection: constructed, declaration }, emits)] : [];
+    return emits && !mayInheritDecorators(project, declaration)
+      ? [lostFault(project, { name: 'The container', reflection: constructed, declaration }, emits)]
+      : [];
   });
   return faults.length > 0 && isBuiltByContainer(project, node) ? faults : [];
 }
@@ -37,7 +39,9 @@ function otherwiseDecorated(project: Project, node: ClassNode, code: Ast.Constru
 /** What is wrong with a class that a module lists, where no decorator of the container says that it is injected. */
 export function providerFaults(project: Project, node: ClassNode): Fault<'lost' | 'undecorated'>[] {
   const own = constructorOf(node);
-  const mayNeed = own ? own.parameters.length > 0 : heritageOf(node, 'extends').length > 0;
+  const [base] = heritageOf(node, 'extends');
+  // A base from a package is not read, so there is no point in following it.
+  const mayNeed = own ? own.parameters.length > 0 : !!base && !!project.shallowReader.symbols.classOf(base);
   if (!mayNeed || isAbstract(node) || !emittingBuild(project, node)) return [];
   if (own && emitsParameters(node)) return otherwiseDecorated(project, node, own);
   const { classes, broken } = lineageOf(project, node);

@@ -104,7 +104,8 @@ export class Serializer {
     if (ts.isFunctionTypeNode(node) || ts.isConstructorTypeNode(node)) return builtIns(['Function']);
     if (ts.isTemplateLiteralTypeNode(node)) return builtIns(['String']);
     if (ts.isTypePredicateNode(node)) return builtIns([node.assertsModifier ? 'undefined' : 'Boolean']);
-    if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword) return builtIns(this.view.isForeign ? ['Array', 'Object'] : ['Array']);
+    if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
+      return builtIns(this.view.isForeign ? ['Array', 'Object'] : ['Array']);
     if (ts.isLiteralTypeNode(node)) {
       const literal = ts.isPrefixUnaryExpression(node.literal) ? node.literal.operand : node.literal;
       return builtIns([ts.isStringLiteralLike(literal) ? 'String' : ts.isBigIntLiteral(literal) ? 'BigInt' : 'Number']);
@@ -170,18 +171,15 @@ export class Serializer {
     const node = declarations.find(ts.isClassDeclaration);
     if (node) return typeOnly ? builtIns([isBlind ? 'Object' : 'Function'], typeOnly) : [{ is: 'class', node, name }];
     if (declarations.length === 0 || declarations.some(mayBeConstructor)) return undefined;
-    if (isForeign && declarations.some((at) => ts.isEnumDeclaration(at) || ts.isEnumMember(at) || ts.isVariableDeclaration(at)))
+    if (
+      isForeign &&
+      declarations.some((at) => ts.isEnumDeclaration(at) || ts.isEnumMember(at) || ts.isVariableDeclaration(at))
+    )
       return undefined;
     const loss = lossAt(declarations.find((at) => !ts.isVariableDeclaration(at) && !ts.isExpression(at)));
     if (isBlind && declarations.every((at) => moduleOf(at) !== moduleOf(name))) return builtIns(['Object'], loss);
     const names = new Categories(this.project, symbols, isStrict).of(declarations);
     // An alias may lead to what a blind compiler does not see.
-    return (
-      names &&
-      builtIns(
-        isBlind && !declarations.some(ts.isEnumDeclaration) ? [...names, 'Object'] : names,
-        loss,
-      )
-    );
+    return names && builtIns(isBlind && !declarations.some(ts.isEnumDeclaration) ? [...names, 'Object'] : names, loss);
   }
 }
