@@ -12,11 +12,13 @@ import noConstructorOverloads from './no-constructor-overloads.js';
 import noDuplicate from './no-duplicate.js';
 import noLostMetadata from './no-lost-metadata.js';
 import noObsolete from './no-obsolete.js';
+import noUnreachableRoute from './no-unreachable-route.js';
 import noUnreadMetadata from './no-unread-metadata.js';
 import obsoleteMessage from './obsolete-message.js';
 import optionalAsProperty from './optional-as-property.js';
 import reflectableType from './reflectable-type.js';
 import requireCompanion from './require-companion.js';
+import requireRegistration from './require-registration.js';
 import requireUsage from './require-usage.js';
 import resolvableDependency from './resolvable-dependency.js';
 import sealedAttribute from './sealed-attribute.js';
@@ -42,11 +44,13 @@ export const rules: readonly Rule[] = [
   noDuplicate,
   noLostMetadata,
   noObsolete,
+  noUnreachableRoute,
   noUnreadMetadata,
   obsoleteMessage,
   optionalAsProperty,
   reflectableType,
   requireCompanion,
+  requireRegistration,
   requireUsage,
   resolvableDependency,
   sealedAttribute,

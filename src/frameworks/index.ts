@@ -4,3 +4,5 @@ export { isBuiltByContainer, unresolvedIn } from './nest/providers.js';
 export { wiringOracle } from './nest/oracle.js';
 export { setUpOf } from './nest/read/set-up.js';
 export { returnsText } from './typeorm/drivers.js';
+export { inertEnhancers, missingParameter, unreachableIn } from './nest/handlers.js';
+export { unregistered } from './nest/registration.js';

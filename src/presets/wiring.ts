@@ -10,6 +10,8 @@ export type TokenTemplate = string;
 export interface Injecting {
   /** The token that it asks for: the first whose arguments are given. With none, the emitted type is the token. */
   injects?: TokenTemplate[];
+  /** Its class works only once a module has it in one of these lists. The consequence follows "so". */
+  listed?: { among: ('providers' | 'controllers')[]; consequence: string };
 }
 
 export interface ModuleSpec {

@@ -59,6 +59,8 @@ export interface Provider {
 
 export interface Listed {
   token: Token;
+  /** It is listed on some paths only. */
+  isUnsure?: true;
   at?: At;
 }
 
@@ -83,6 +85,8 @@ export interface Import {
   dynamic?: Lists;
   isGlobal?: true;
   isForward?: true;
+  /** It is imported on some paths only. */
+  isUnsure?: true;
   /** Its class has no metadata of its own. */
   isPlain?: true;
   /** It was only handed to a package, which may or may not import it. */
@@ -149,8 +153,8 @@ export interface ClassFact {
 export interface Setting {
   at: At;
   enhancers?: Enhancer[];
-  /** Missing `path` means that it is not known. */
-  prefix?: { path?: string; hasExclusions?: true };
+  /** What is missing is not known. An exclusion may hold for one verb only. */
+  prefix?: { path?: string; exclusions?: { path: string; verb?: string }[] };
   versioning?: { inPath?: boolean; prefix?: string; defaults?: string[] };
   /** It is made on some paths only. */
   isUnsure?: true;

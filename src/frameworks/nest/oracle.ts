@@ -4,14 +4,19 @@ import type { Range } from '../../syntax/parse.js';
 import type { At, SetUp } from './facts.js';
 import { faultsIn } from './graph/faults.js';
 import { globalsFor } from './graph/globals.js';
-import { listingOf } from './graph/listing.js';
+import { isBuilt, registrationOf } from './graph/listing.js';
 import { Wiring } from './graph/wiring.js';
+import { shadowsIn } from './routes/shadows.js';
+import { pathsOf } from './routes/table.js';
 
 /** What can be asked of the wiring. A file is checked again when an answer that it used changes, so answers are narrow. */
 const QUESTIONS = {
   faults: faultsIn,
   globals: globalsFor,
-  listing: listingOf,
+  isBuilt,
+  paths: pathsOf,
+  registration: registrationOf,
+  shadows: shadowsIn,
 };
 
 type Questions = typeof QUESTIONS;

@@ -8,6 +8,7 @@ import { idOf } from '../../symbols/symbols.js';
 import type { Input, PipeOption } from '../input.js';
 import type { Enhancer } from './facts.js';
 import { consult, placeAt } from './oracle.js';
+import { isBuiltByContainer } from './providers.js';
 import { attachedBy, enhancersIn, isOpaque } from './read/attachments.js';
 import { unknownEnhancer } from './read/enhancers.js';
 import { COMMON, decoratedOf } from './read/parts.js';
@@ -38,8 +39,9 @@ function some(pipes: readonly Enhancer[], test: (pipe: Enhancer) => Answer): Ans
 
 /** The class and the subclasses that inherit a handler, apart from bases that only lend it. */
 function servers(project: Project, owner: ClassNode): ClassNode[] {
-  const { isBuilt } = consult(project, 'listing', idOf(owner));
-  const heirs = isBuilt ? [] : subclassesOf(project, owner).filter((node) => !isAbstract(node));
+  const heirs = isBuiltByContainer(project, owner)
+    ? []
+    : subclassesOf(project, owner).filter((node) => !isAbstract(node));
   return heirs.length > 0 ? heirs : [owner];
 }
 

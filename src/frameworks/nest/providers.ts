@@ -8,7 +8,7 @@ import { consult, placeAt } from './oracle.js';
 
 /** Whether a module has Nest's container call a class's constructor. */
 export function isBuiltByContainer(project: Project, node: ClassNode): boolean {
-  return consult(project, 'listing', idOf(node)).isBuilt;
+  return consult(project, 'isBuilt', idOf(node));
 }
 
 /** What keeps an application from starting, of all that is mended in one file. */

@@ -2,6 +2,7 @@ import { each, type Preset } from '../format.js';
 
 export default {
   '@nestjs/common': {
+    Controller: { listed: { among: ['controllers'], consequence: 'its handlers are never registered' } },
     Inject: { injects: ['{0}'] },
     ValidationPipe: { pipe: 'validates' },
     ...each(

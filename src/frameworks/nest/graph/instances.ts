@@ -42,6 +42,11 @@ export class Instance {
     return (this.knownImports ??= this.entries.flatMap((entry) => this.modules.of(entry) ?? []));
   }
 
+  /** Those that its class imports on every path. Nest scans these in the order in which they are written. */
+  get sureImports(): Instance[] {
+    return (this.layers[0]?.imports ?? []).flatMap((entry) => (entry.isUnsure ? [] : (this.modules.of(entry) ?? [])));
+  }
+
   gap(name: ListName): Gap | undefined {
     const gaps = this.layers.flatMap(({ gaps }) => gaps?.[name] ?? []);
     return gaps.includes('any') ? 'any' : gaps[0];
@@ -94,11 +99,14 @@ export class Instances {
 }
 
 /** All modules that some import, in the order in which Nest scans them. */
-export function reachedFrom(starts: readonly Instance[]): Instance[] {
+export function reachedFrom(
+  starts: readonly Instance[],
+  importsOf = (module: Instance): Instance[] => module.imports,
+): Instance[] {
   const reached = new Set<Instance>();
   const pending = starts.toReversed();
   for (let next; (next = pending.pop());) {
-    if (reached.size < reached.add(next).size) pending.push(...next.imports.toReversed());
+    if (reached.size < reached.add(next).size) pending.push(...importsOf(next).toReversed());
   }
   return [...reached];
 }

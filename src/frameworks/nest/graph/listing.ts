@@ -1,21 +1,29 @@
 import { classesIn, type Wiring } from './wiring.js';
 
-/** How the project's modules list a class. */
-export interface Listing {
-  /** The container builds it, as a provider or a controller. Tests are left out. */
-  isBuilt: boolean;
-  /** Some list, also a test's, has it as a controller, or has it or an instance of it as a provider. */
-  isController: boolean;
-  isProvider: boolean;
+type ClassList = 'providers' | 'controllers';
+
+const CLASS_LISTS: readonly ClassList[] = ['providers', 'controllers'];
+
+/** Whether a module has the container build a class. Tests are left out. */
+export function isBuilt(wiring: Wiring, id: string): boolean {
+  return wiring.once('built', () => new Set(wiring.modules.flatMap(classesIn))).has(id);
 }
 
-export function listingOf(wiring: Wiring, id: string): Listing {
-  const { built, controllers, providers } = wiring.once('listed', () => ({
-    built: new Set(wiring.modules.flatMap(classesIn)),
+/** The lists that hold a class, tests' too, and those that may hold it unseen. */
+export function registrationOf(
+  wiring: Wiring,
+  id: string,
+  home: string,
+): { lists: ClassList[]; mayBeListed: ClassList[] } {
+  const listed = wiring.once('listed', () => ({
     controllers: new Set(wiring.lists.flatMap(({ controllers = [] }) => controllers.map(({ token }) => token.id))),
     providers: new Set(
       wiring.lists.flatMap(({ providers = [] }) => providers.flatMap(({ token, built }) => [token.id, built])),
     ),
   }));
-  return { isBuilt: built.has(id), isController: controllers.has(id), isProvider: providers.has(id) };
+  const lists = CLASS_LISTS.filter((list) => listed[list].has(id));
+  const hasModules = wiring.filesIn(home).some(({ modules }) => modules);
+  const mayHide = (list: ClassList): boolean =>
+    wiring.once(`gaps in ${list}`, () => wiring.lists.some(({ gaps }) => gaps?.[list] === 'any'));
+  return { lists, mayBeListed: CLASS_LISTS.filter((list) => !lists.includes(list) && (!hasModules || mayHide(list))) };
 }

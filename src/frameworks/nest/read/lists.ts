@@ -192,6 +192,17 @@ export function mergeLists(all: readonly Lists[]): Lists {
   return merged;
 }
 
+/** The lists of several paths. An import or a controller that some path lacks is unsure. */
+export function mergePaths(paths: readonly Lists[]): Lists {
+  const merged = mergeLists(paths);
+  for (const name of paths.length > 1 ? (['imports', 'controllers'] as const) : []) {
+    const texts = paths.map((path) => new Set(path[name]?.map((item) => JSON.stringify(item))));
+    for (const item of merged[name] ?? [])
+      if (!texts.every((all) => all.has(JSON.stringify(item)))) item.isUnsure = true;
+  }
+  return merged;
+}
+
 export function unread(...names: readonly ListName[]): Lists {
   return { gaps: Object.fromEntries(names.map((name) => [name, 'any'])) };
 }
@@ -204,7 +215,7 @@ export function listsOfElement(project: Project, name: ListName, node: Ast.Expre
       ? reader.list(name, valueAt(run, node.expression))
       : reader.item(name, valueAt(run, node));
   });
-  return paths ? mergeLists(paths) : unread(name);
+  return paths ? mergePaths(paths) : unread(name);
 }
 
 /** A module's metadata. What is written out is read piece by piece, so that one unknown piece hides no other. */
@@ -216,7 +227,7 @@ export function listsAt(project: Project, written: Ast.Expression | undefined): 
     !properties?.every((property) => ts.isPropertyAssignment(property) || ts.isShorthandPropertyAssignment(property))
   ) {
     const paths = explore(project, (run) => new ListReader(run, node).metadata(valueAt(run, node)));
-    return paths ? mergeLists(paths) : unread(...LIST_NAMES);
+    return paths ? mergePaths(paths) : unread(...LIST_NAMES);
   }
   return mergeLists(
     properties.flatMap((property): Lists[] => {
@@ -225,7 +236,8 @@ export function listsAt(project: Project, written: Ast.Expression | undefined): 
       if (!name) return [];
       if (ts.isArrayLiteralExpression(list))
         return [{ [name]: [] }, ...list.elements.map((element) => listsOfElement(project, name, element))];
-      return explore(project, (run) => new ListReader(run, list).list(name, valueAt(run, list))) ?? [unread(name)];
+      const paths = explore(project, (run) => new ListReader(run, list).list(name, valueAt(run, list)));
+      return [paths ? mergePaths(paths) : unread(name)];
     }),
   );
 }

@@ -9,7 +9,7 @@ import { membersNamed } from '../../../syntax/members.js';
 import { descendants, heritageOf, isStatic, lastName, nameOf, textOf } from '../../../syntax/nodes.js';
 import type { Listed, Lists, ModuleFact } from '../facts.js';
 import { atOf, explore, valueAt } from './explore.js';
-import { LIST_NAMES, ListReader, listsAt, mergeLists, unread } from './lists.js';
+import { LIST_NAMES, ListReader, listsAt, mergeLists, mergePaths, unread } from './lists.js';
 import { type Decorated, hasRole, isNamed, readParts } from './parts.js';
 import { classToken } from './tokens.js';
 
@@ -23,7 +23,7 @@ function listsBy(application: Application): Lists {
   const paths = readParts(application, isModule, (run, [metadata]) =>
     new ListReader(run, application.node).metadata(metadata),
   );
-  return paths ? mergeLists(paths) : unread(...LIST_NAMES);
+  return paths ? mergePaths(paths) : unread(...LIST_NAMES);
 }
 
 /** The classes that a module's `configure` hands to `consumer.apply()`. */
@@ -52,7 +52,7 @@ function baseOf(project: Project, node: ClassNode): Lists {
     const value = valueAt(run, written);
     return isBuilt(value) ? {} : new ListReader(run, written).item('imports', value);
   });
-  return paths ? mergeLists(paths) : unread('imports');
+  return paths ? mergePaths(paths) : unread('imports');
 }
 
 export function moduleFactOf(project: Project, node: ClassNode, { onClass }: Decorated): ModuleFact | undefined {

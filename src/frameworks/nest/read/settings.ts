@@ -26,6 +26,16 @@ function versioningOf(options: Argument): Setting['versioning'] {
   };
 }
 
+function exclusionsOf(list: Argument): NonNullable<Setting['prefix']>['exclusions'] {
+  const found = (list.kind === 'undefined' ? [] : list.items)?.map((item) => {
+    const path = item.text ?? item.at('path').text;
+    const verb =
+      item.text === undefined ? item.at('method').origin?.replace('@nestjs/common#RequestMethod.', '') : 'ALL';
+    return path === undefined || verb === undefined ? undefined : { path, ...(verb !== 'ALL' && { verb }) };
+  });
+  return found?.every((each) => each !== undefined) ? found : undefined;
+}
+
 /** What a call sets, if its method is one of an application's. */
 export function settingOf(project: Project, call: Ast.CallExpression): Setting | undefined {
   const name = ts.isPropertyAccessExpression(call.expression) ? call.expression.name.text : '';
@@ -33,8 +43,5 @@ export function settingOf(project: Project, call: Ast.CallExpression): Setting |
   const [at, kind, args] = [atOf(call), ATTACHES[name], Argument.ofCall(project.shallowReader, call)];
   if (kind) return { at, enhancers: enhancersAt(project, kind, call.arguments) };
   if (name === 'enableVersioning') return { at, versioning: versioningOf(args.at('0')) };
-  return {
-    at,
-    prefix: { path: args.at('0').text, ...(args.at('1.exclude').kind !== 'undefined' && { hasExclusions: true }) },
-  };
+  return { at, prefix: { path: args.at('0').text, exclusions: exclusionsOf(args.at('1.exclude')) } };
 }

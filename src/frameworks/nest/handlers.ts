@@ -1,0 +1,145 @@
+import { distance } from 'fastest-levenshtein';
+import type { Application } from '../../model/applications/application.js';
+import { appliedBy } from '../../model/applications/applied.js';
+import { applicationsIn } from '../../model/applications/stacks.js';
+import { rangeOf } from '../../model/places.js';
+import { type ClassNode, isAbstract, lineageOf, subclassesOf } from '../../model/project/hierarchy.js';
+import { occurrencesIn } from '../../model/project/occurrences.js';
+import type { Project } from '../../model/project/project.js';
+import type { Fault } from '../../model/rule.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { moduleOf } from '../../symbols/modules.js';
+import { idOf } from '../../symbols/symbols.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
+import { isOperation, lastName, nameOf } from '../../syntax/nodes.js';
+import type { EnhancerKind } from './facts.js';
+import { consult, placeAt } from './oracle.js';
+import { inputAt } from './pipes.js';
+import { COMMON, decoratedOf, hasRole } from './read/parts.js';
+import { hasParameter, parameterNames, UNKNOWN_PART } from './routes/patterns.js';
+import type { Shadow } from './routes/shadows.js';
+import { showPath } from './routes/table.js';
+
+const METHODS: Record<string, { kind: EnhancerKind; method: string } | undefined> = {
+  UseGuards: { kind: 'guard', method: 'canActivate' },
+  UseInterceptors: { kind: 'interceptor', method: 'intercept' },
+  UsePipes: { kind: 'pipe', method: 'transform' },
+  UseFilters: { kind: 'filter', method: 'catch' },
+};
+
+/** Whether the project's code puts a name among a request's parameters by itself. */
+function isAssigned(project: Project, name: string): boolean {
+  const assigns = ({ parent }: Ast.Node): boolean =>
+    (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) &&
+    lastName(parent.expression) === 'params' &&
+    isOperation(parent.parent, ts.SyntaxKind.EqualsToken) &&
+    parent.parent.left === parent;
+  return project
+    .mentioning(name)
+    .some((module) => module.text.includes('params') && occurrencesIn(module, name).some(assigns));
+}
+
+/** Whether the handler's and its class's own decorators show the parameter, which spares asking the whole project. */
+function isInSight({ project, stack, site }: Application, name: string): boolean {
+  const near = [...stack, ...decoratedOf(project, site.owner as ClassNode).onClass];
+  return appliedBy(...near).some(
+    (applied) =>
+      (hasRole(applied, 'nest:route') || hasRole(applied, 'nest:controller')) &&
+      hasParameter(applied.argument('0').text ?? '', name),
+  );
+}
+
+/** A parameter of the path that a handler asks for and that none of its paths has. */
+export function missingParameter(application: Application): Fault<'parameter'>[] {
+  const { project, site, stack, call, node } = application;
+  const input = inputAt(application);
+  const name = input?.source === 'path' ? input.key : undefined;
+  if (!name || !site.owner || !site.member || isInSight(application, name)) return [];
+  const { paths, controllers } = consult(project, 'paths', idOf(site.owner), site.member);
+  const [path] = paths;
+  if (!path || paths.some((each) => hasParameter(each, name))) return [];
+  const taken = stack.map((other) => inputAt(other)).map((other) => (other?.source === 'path' ? other.key : undefined));
+  const spare = parameterNames(path).filter((each) => !taken.includes(each));
+  const meant = spare.find((each) => distance(each.toLowerCase(), name.toLowerCase()) <= 2 || name.startsWith(each));
+  // A part that is not known may hold it, unless the path has its near twin.
+  if (paths.some((each) => each.includes(UNKNOWN_PART)) && !meant) return [];
+  if (
+    subclassesOf(project, site.owner).some((heir) => !isAbstract(heir) && !controllers.includes(idOf(heir))) ||
+    isAssigned(project, name)
+  )
+    return [];
+  const [written] = application.isDirect ? (call?.arguments ?? []) : [];
+  const other = meant ?? (spare.length === 1 ? spare[0] : undefined);
+  const isCut = other !== undefined && path.includes(`:${name}`);
+  const route = stack.find((each) => appliedBy(each).some((applied) => hasRole(applied, 'nest:route')));
+  const advice = other ? `ask for '${other}', or rename it in the path` : `add :${name} to the path`;
+  const fix = other && !isCut && written && ts.isStringLiteralLike(written) && rangeOf(written);
+  return [
+    [
+      written ?? node,
+      'parameter',
+      { decorator: application.name, name, path: showPath(path) },
+      {
+        help: isCut ? `the router ends the name after '${other}', so write it with letters, digits and _ only` : advice,
+        related: [{ place: route?.node, message: 'the route' }],
+        ...(fix && {
+          fix: {
+            title: `Ask for '${other}'`,
+            safe: false,
+            changes: [{ ...fix, start: fix.start + 1, end: fix.end - 1, text: other }],
+          },
+        }),
+      },
+    ],
+  ];
+}
+
+function lacks(project: Project, node: ClassNode, method: string): boolean {
+  const { classes, broken } = lineageOf(project, node);
+  const mayAdd = (type: ClassNode): boolean =>
+    moduleOf(type).isInstalled ||
+    occurrencesIn(moduleOf(type), method).some(
+      (word) =>
+        ts.findAncestor(word, (at) => (ts.isClassLike(at) && at !== type ? 'quit' : at === type)) ??
+        !ts.findAncestor(word, ts.isClassLike),
+    ) ||
+    type.members.some(
+      (member) => ts.isConstructorDeclaration(member) && /\breturn\b|Object\.assign/.test(member.getText()),
+    ) ||
+    applicationsIn(project, type).some((each) => each.site.kind === 'class' && !each.isDirect);
+  return !broken && !classes.some(mayAdd);
+}
+
+/** The classes that a decorator attaches, and that lack the method which Nest calls. */
+export function inertEnhancers(application: Application): Fault<'noMethod'>[] {
+  if (!application.effects.parts.some(({ module, name }) => module === COMMON && METHODS[name])) return [];
+  return appliedBy(application).flatMap((applied) => {
+    const expected = applied.part.module === COMMON ? METHODS[applied.part.name] : undefined;
+    if (!expected) return [];
+    return (applied.arguments.items ?? []).flatMap((item, index): Fault<'noMethod'>[] => {
+      const type = item.classNode;
+      if (!type || !lacks(application.project, type, expected.method)) return [];
+      const data = { decorator: applied.name, class: nameOf(type) ?? 'a class', ...expected };
+      const help = `add ${expected.method}() to it, or attach it with the decorator for its kind`;
+      const place = (applied.isWritten && applied.argument(String(index)).node) || application.node;
+      return [[place, 'noMethod', data, { help, related: [{ place: type, message: `has no ${expected.method}()` }] }]];
+    });
+  });
+}
+
+/** The routes in a file that an earlier one always takes. */
+export function unreachableIn({ project, path, applications }: SourceFile): Fault<Shadow['kind']>[] {
+  if (!applications.some(({ effects }) => effects.parts.some((part) => hasRole(part, 'nest:route')))) return [];
+  return consult(project, 'shadows', path).map(({ at, route, by, kind, isInSameController }) => {
+    const reorder = isInSameController
+      ? `move it above ${by.handler}`
+      : `register its controller before that of ${by.handler}`;
+    const help = kind === 'shadow' ? reorder : 'change the path or the verb of one of them';
+    return [
+      placeAt(project, at),
+      kind,
+      { route, other: by.route, handler: by.handler },
+      { help, related: [{ place: placeAt(project, by.at), message: 'comes first' }] },
+    ];
+  });
+}
