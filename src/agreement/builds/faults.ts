@@ -36,12 +36,9 @@ function modeFault({ project, applications }: DecoratedFile, build: Build): Buil
   const [first] = all.sort((a, b) => a.node.pos - b.node.pos);
   if (!first) return undefined;
   const { name, needs, consequence, evidence, node } = first;
+  const state = mode === 'legacy' ? 'on' : 'off';
   const isFlag = origins.mode.option === 'experimentalDecorators' && compiler !== 'babel';
-  const { setting, config, related } = describeOption(
-    project,
-    origins.mode,
-    isFlag ? (mode === 'legacy' ? 'on' : 'off') : mode,
-  );
+  const { setting, config, related } = describeOption(project, origins.mode, isFlag ? state : mode);
   const help = isFlag
     ? `set experimentalDecorators to ${needs === 'legacy'} in ${config}`
     : `choose ${needs} decorators in ${config}`;

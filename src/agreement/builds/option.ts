@@ -10,9 +10,11 @@ export function describeOption(
   state: string,
 ): { setting: string; config: string; related: NonNullable<Details['related']> } {
   const config = relativeTo(options.root, file);
-  const cause = impliedBy ? `, implied by ${impliedBy}` : span ? '' : ' by default';
+  const unwritten = span ? '' : ' by default';
+  const cause = impliedBy ? `, implied by ${impliedBy}` : unwritten;
+  const verb = impliedBy ? 'implies' : 'sets';
+  const message = `${span ? verb : 'does not set'} ${option}`;
   const { source } = modules.load(file).parsed;
-  const message = impliedBy ? `implies ${option}` : span ? `sets ${option}` : `does not set ${option}`;
   return {
     setting: `${option} is ${state}${cause} in ${config}`,
     config,

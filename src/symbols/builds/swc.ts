@@ -9,6 +9,7 @@ function targetOf(name: string | undefined): Ast.ScriptTarget | undefined {
 /** `nest` is the builder in nest-cli.json, whose defaults lie under the file's options. */
 function entryBuild(entry: Setting, isScript: boolean, nest: Setting | undefined): Build {
   const build = emptyBuild('swc');
+  const defaults = nest ? { target: 'es2021', module: 'commonjs' } : { target: 'es5', module: 'es6' };
   const option = (name: string): Setting => entry.at(`jsc.transform.${name}`);
   const origin = (setting: Setting): Origin =>
     nest && setting.isAbsent
@@ -30,16 +31,14 @@ function entryBuild(entry: Setting, isScript: boolean, nest: Setting | undefined
   }
 
   const written = entry.at('jsc.target');
-  const target = entry.at('env').isAbsent
-    ? targetOf(written.isAbsent ? (nest ? 'es2021' : 'es5') : written.text)
-    : undefined;
+  const target = entry.at('env').isAbsent ? targetOf(written.isAbsent ? defaults.target : written.text) : undefined;
   set(build, 'target', target, origin(written));
   const defines = option('useDefineForClassFields');
   // Unlike tsc, SWC defines fields whatever the target.
   set(build, 'definesFields', defines.flag(!nest), origin(defines));
 
   const module = entry.at('module.type');
-  const type = module.isAbsent ? (nest ? 'commonjs' : 'es6') : module.text;
+  const type = module.isAbsent ? defaults.module : module.text;
   if (type === 'commonjs' || type === 'es6' || type === 'nodenext')
     set(build, 'format', type === 'commonjs' ? type : 'esm', origin(module));
   set(build, 'isolated', true);
