@@ -22,7 +22,7 @@ describe('TypeORM', () => {
   const types = claims.flatMap(({ named, kinds }) => named.map((type) => [type, kinds[0]]));
 
   it.each(types.filter(([type]) => inSqlite.includes(type)))('loads a %s column as a %s', async (type, kind) => {
-    const other = kind === 'string' ? (/date|time/.test(type) ? new Date() : 12) : '1';
+    const other = /date|time/.test(type) ? new Date() : ({ string: 12 }[kind] ?? '1');
     expect(typeof (await roundTrip(`@Column('${type}')`, other))).toBe(kind);
   });
 

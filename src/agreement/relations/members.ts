@@ -11,7 +11,7 @@ import { rootOf } from './related.js';
 
 /** A project's own decorator may only note its declaration, for other code to apply a library's later. */
 function mayDefer({ effects }: Application): boolean {
-  return effects.writes || effects.possibleParts.length === 0;
+  return effects.possibleParts.length === 0;
 }
 
 /** Whether one of some decorators has one of some roles, or too little is known to say that none has. */

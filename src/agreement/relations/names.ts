@@ -102,7 +102,7 @@ function faultOf(applied: Applied, name: Name, { path, node }: Mention, miss: Mi
   const written = applied.isWritten ? node : undefined;
   const [only] = meant.length === 1 ? meant : [];
   const shown = member ?? membersOf(application.project, holder).get(only ?? '');
-  const message = member ? 'is what it names' : shown ? 'may be meant' : 'has no such member';
+  const message = shown && (member ? 'is what it names' : 'may be meant');
   return [
     // With an inverse side, the target may be what is wrong.
     (name.inverse ? undefined : written) ?? application.node,
@@ -110,7 +110,7 @@ function faultOf(applied: Applied, name: Name, { path, node }: Mention, miss: Mi
     { ...data, class: nameOf(holder) ?? 'its class', other: (stranger && nameOf(stranger)) ?? 'another class' },
     {
       help: advice(meant, name, holder),
-      related: [{ place: shown?.node.name ?? holder.name, message }],
+      related: [{ place: shown?.node.name ?? holder.name, message: message ?? 'has no such member' }],
       fix: written && only !== undefined ? renameMention(written, word, only, isCertain) : undefined,
     },
   ];
