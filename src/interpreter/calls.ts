@@ -69,7 +69,11 @@ function invokePlain(run: Run, callee: Value, self: Value, args: Value[], newTar
   if (!callee.closure)
     return callUnknown(run, run.unknown('not-modelled', 'a class called without new').reason, [self, ...args]);
   const { node, env, home } = callee.closure;
-  if (!node.body || node.asteriskToken || (hasModifier(node, ts.SyntaxKind.AsyncKeyword) && !run.host.awaits))
+  if (
+    !node.body ||
+    node.asteriskToken ||
+    (hasModifier(node, ts.SyntaxKind.AsyncKeyword) && !run.host.awaits?.(run, node))
+  )
     return callUnknown(run, whyUnread(node), [self, ...args]);
   const frame: Frame | undefined = ts.isArrowFunction(node) ? env.frame : { self, args, home, newTarget };
   const inner = new Env(env, node, frame);

@@ -82,14 +82,26 @@ export function argumentsOf(run: Run, node: Ast.CallExpression | Ast.NewExpressi
   }
 }
 
+function isPromiseMaker(node: Ast.Node): boolean {
+  return (
+    ts.isPropertyAccessExpression(node) &&
+    textOf(node.expression) === 'Promise' &&
+    /^(resolve|all)$/.test(node.name.text)
+  );
+}
+
 function call(run: Run, node: Ast.CallExpression, env: Env): Value {
   run.step();
   const isImport = run.host.awaits && node.expression.kind === ts.SyntaxKind.ImportKeyword;
   const [first] = node.arguments;
   const required = isImport && first && ts.isStringLiteralLike(first) ? first.text : requiredBy(node);
+  if (required && run.host.failsToLoad?.(run, required, node)) run.fail(`it cannot load '${required}'`);
   if (required) return namespaceValue(run, required, moduleOf(node).path);
   const target = unwrap(node.expression);
   if (target.kind === ts.SyntaxKind.SuperKeyword) return void env.frame?.callSuper?.(argumentsOf(run, node, env));
+  if (run.host.awaits && first && ts.isPropertyAccessExpression(target) && target.name.text === 'then')
+    return invoke(run, evaluate(run, first, env), undefined, [evaluate(run, target.expression, env)]);
+  if (run.host.awaits && first && isPromiseMaker(target)) return evaluate(run, first, env);
   const { owner, value: callee } = isAccess(target)
     ? access(run, target, env)
     : { owner: undefined, value: chainLink(run, node, env) };

@@ -1,5 +1,6 @@
 import type { External } from '../symbols/symbols.js';
 import type { Ast } from '../syntax/compiler.js';
+import type { FunctionNode } from '../syntax/nodes.js';
 import type { Reason } from './reasons.js';
 import type { Run } from './run.js';
 import type { Cell, Key, Obj, Value } from './values.js';
@@ -15,8 +16,10 @@ interface Meanings<R extends Run> {
   call?(run: R, callee: Value, args: Value[], proceed: () => Value): Value;
   /** Runs before the first look inside a class. */
   prepareClass?(run: R, type: Obj, node: Ast.ClassLikeDeclaration, env: Env): void;
-  /** A promise stands for its result: an async function runs at once, and `await` passes its operand on. */
-  awaits?: boolean;
+  /** Whether to run an async function at once. With this, a promise stands for its result. */
+  awaits?(run: R, code: FunctionNode): boolean;
+  /** Whether loading a module with `require` or `import()` throws. */
+  failsToLoad?(run: R, specifier: string, call: Ast.CallExpression): boolean;
   /** A property of an object literal is evaluated on first need, so that one which is never read costs nothing. */
   defersProperties?: boolean;
   /** Whether to flag the objects that are built for the arguments of a call. */

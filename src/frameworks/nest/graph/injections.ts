@@ -36,7 +36,9 @@ function needsIn({ classes }: Wiring, module: Instance): [string, Dependency[]][
 }
 
 export function injectionsIn(wiring: Wiring): Injection[] {
-  return wiring.apps.flatMap((app) => {
+  // Scripts often start the same root again.
+  const distinct = new Map(wiring.apps.toReversed().map((app) => [app.modules[0], app]));
+  return [...distinct.values()].reverse().flatMap((app) => {
     const visibility = new Visibility(wiring, app);
     return app.modules.flatMap((module) =>
       needsIn(wiring, module).flatMap(([consumer, needs]) =>

@@ -18,7 +18,7 @@ function emittedToken(project: Project, declaration: Ast.ParameterDeclaration | 
   const reader = setUpReader(project);
   const target = reader.symbols.resolve(type.typeName, 'type');
   const node = nodesOf(target).find(ts.isClassLike);
-  if (node) return [classToken(node)];
+  if (node) return [classToken(reader, node)];
   const paths =
     target?.kind === 'external' ? explore(project, (run) => tokenOf(run, foreignValue(run, target))) : undefined;
   return paths?.[0] ? [paths[0]] : [];

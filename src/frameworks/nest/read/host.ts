@@ -18,7 +18,7 @@ import { moduleOf } from '../../../symbols/modules.js';
 import { lookUp } from '../../../symbols/scopes.js';
 import type { External } from '../../../symbols/symbols.js';
 import { type Ast, ts } from '../../../syntax/compiler.js';
-import { unwrap } from '../../../syntax/nodes.js';
+import { isFunction, unwrap } from '../../../syntax/nodes.js';
 import { builderClass } from './builder.js';
 
 const BUILDER = '@nestjs/common#ConfigurableModuleBuilder';
@@ -66,8 +66,15 @@ const setUpHost: Host<DecoratorRun> = {
   ...decoratorHost,
   foreign,
   prepareClass: undefined,
-  awaits: true,
+  // Other async functions fetch settings, on more paths than are worth taking.
+  awaits: ({ calls }, code) => calls.length === 0 || /module|provide/i.test(code.getText()),
   defersProperties: true,
+
+  // An optional part, such as a commercial one, is tried for, and the application starts without it.
+  failsToLoad: ({ reader }, specifier, call) =>
+    specifier.startsWith('.') &&
+    !!ts.findAncestor(call, (at) => (isFunction(at) ? 'quit' : ts.isTryStatement(at))) &&
+    reader.modules.locate(specifier, moduleOf(call).path, 'code') === undefined,
 
   call(run, callee, args, proceed) {
     if (!(callee instanceof Unknown) || !callee.label?.includes('#') || callee.label.startsWith('#')) return proceed();

@@ -58,7 +58,10 @@ export class ListReader {
     else {
       const isRecord = value instanceof Obj && !isCallable(value);
       const named = isRecord ? (ownCell(value, 'provide') ?? ownCell(value, 'module'))?.value : value;
-      const token = tokenOf(this.run, named);
+      const module = name === 'exports' && packageCallBehind(value) ? this.moduleOf(value) : undefined;
+      const token =
+        tokenOf(this.run, named) ??
+        (module && !module.undescribed ? { id: module.module, name: module.name } : undefined);
       if (token) (this.lists[name] ??= []).push({ token, at: this.at });
       else this.gap(name, 'any');
     }

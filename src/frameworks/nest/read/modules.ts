@@ -39,7 +39,7 @@ function middlewareOf({ shallowReader }: Project, node: ClassNode): Listed[] {
     .flatMap((call) => call.arguments)
     .flatMap((written) => {
       const type = shallowReader.symbols.classOf(written);
-      return type ? [{ token: classToken(type), at: atOf(written) }] : [];
+      return type ? [{ token: classToken(shallowReader, type), at: atOf(written) }] : [];
     });
 }
 

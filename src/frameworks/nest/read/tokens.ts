@@ -15,7 +15,7 @@ import {
 import type { TokenTemplate } from '../../../presets/wiring.js';
 import { idOf } from '../../../symbols/symbols.js';
 import type { Ast } from '../../../syntax/compiler.js';
-import { nameOf } from '../../../syntax/nodes.js';
+import { heritageOf, nameOf } from '../../../syntax/nodes.js';
 import type { Token } from '../facts.js';
 import { propertyOf } from './explore.js';
 
@@ -56,8 +56,11 @@ function named(reader: Reader, id: string): Token {
   return { id, ...(id.startsWith('=') ? { name: `'${id.slice(1)}'` } : { name, home }), ...(source && { source }) };
 }
 
-export function classToken(node: Ast.ClassLikeDeclaration): Token {
-  return { id: idOf(node), name: nameOf(node) ?? 'a class', isOwn: true };
+export function classToken({ symbols }: Reader, node: Ast.ClassLikeDeclaration): Token {
+  const [base] = heritageOf(node, 'extends');
+  // A package may find a subclass of its own class by itself, as an ORM finds an entity's repository.
+  const isOwn = !base || symbols.resolve(base)?.kind !== 'external';
+  return { id: idOf(node), name: nameOf(node) ?? 'a class', ...(isOwn && { isOwn }) };
 }
 
 export function tokenOf(run: DecoratorRun, given: Value): Token | undefined {
@@ -68,7 +71,8 @@ export function tokenOf(run: DecoratorRun, given: Value): Token | undefined {
     const spec = specOf(run, exportOf(value.madeBy?.callee));
     return spec && 'token' in spec ? chosenToken(run, spec.token, value.madeBy?.args ?? [])?.[0] : undefined;
   }
-  if (value instanceof Obj) return value.classNode && value.construct ? classToken(value.classNode) : undefined;
+  if (value instanceof Obj)
+    return value.classNode && value.construct ? classToken(run.reader, value.classNode) : undefined;
   if (value instanceof Sym)
     return { id: value.id, name: showKey(value), ...(!value.id.startsWith('Symbol.') && { isOwn: true }) };
   return value === undefined || value === null ? undefined : named(run.reader, `=${String(value)}`);
