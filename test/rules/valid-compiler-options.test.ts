@@ -133,6 +133,16 @@ it.each([
     }`);
 });
 
+it('needs no emitted types under a provider that reads the sources, even through an alias', () => {
+  const files = {
+    'tsconfig.json': tsconfig({ paths: { '@mikro-orm/reflection': ['./reflection.ts'] } }),
+    'reflection.ts': 'export class TsMorphMetadataProvider {}',
+    'book.ts': `import { ManyToOne } from '@mikro-orm/core'; class Author {} class Book { @ManyToOne() author: Author; }`,
+  };
+  const setUp = { 'orm.ts': `import { TsMorphMetadataProvider } from '@mikro-orm/reflection';` };
+  expect([files, { ...files, ...setUp }].map((all) => check(all, { rules: [RULE] }).length)).toEqual([1, 0]);
+});
+
 describe('the kind of decorator', () => {
   it("is judged for libraries' members and for parameters", () => {
     const nest = (member) => `import * as nest from '@nestjs/common'; @nest.Controller() class Pets {\n${member}\n}`;
