@@ -206,6 +206,13 @@ describe('containers', () => {
   agree("Nest's Injectable", TOKENS, ['@di.Inject(Part)'], (type, args) =>
     nest(`@di.Injectable() class User { constructor(${args} readonly part: ${type}) {} }`),
   );
+  agree("Nest's Module", TOKENS, ['@di.Inject(Part)'], (type, args) =>
+    nest(`
+    @di.Module({ providers: [Part] }) class User { constructor(${args} readonly part: ${type}) {} }`).replace(
+      'providers: [Part, User]',
+      'imports: [User]',
+    ),
+  );
   agree("Nest's Inject", TOKENS, ['Part'], (type, args) => nest(`class User { @di.Inject(${args}) part: ${type}; }`));
 
   test.each([

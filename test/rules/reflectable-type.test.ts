@@ -99,6 +99,31 @@ describe('injection', () => {
       @Module({ providers: [A, B, C] }) class Root {}`);
   });
 
+  it('counts every way in which a module has a class built', () => {
+    verify(`${NEST}
+      interface Port {}
+      @Injectable() class Used { constructor(a: Port) {} } // expect
+      @Injectable() class Dynamic { constructor(a: Port) {} } // expect
+      @Injectable() class Unused { constructor(a: Port) {} }
+      @Controller() class A { constructor(a: Port) {} } // expect
+      @Module({}) class Part { static register() { return { module: Part, providers: [Dynamic] }; } }
+      @Module({ imports: [Part.register()], controllers: [A], providers: [{ provide: 'a', useClass: Used }] })
+      class Root { constructor(a: Port) {} } // expect`);
+  });
+
+  it('needs forwardRef on the side that runs first', () => {
+    const files = (first, marker) => ({
+      'A.ts': `${NEST} import { B } from './B';
+        @Injectable() export class A { constructor(b: B) {} } ${marker}`,
+      'B.ts': `${NEST} import { A } from './A';
+        @Injectable() export class B { constructor(@Inject(forwardRef(() => A)) a: A) {} }`,
+      'main.ts': `${NEST} import './${first}'; import { A } from './A'; import { B } from './B';
+        @Module({ providers: [A, B] }) class Root {}`,
+    });
+    verify(files('B', '// expect'));
+    verify(files('A', ''));
+  });
+
   it('finds a constructor without emitted types', () => {
     const findings = verify(`${NEST}
       class Rates {}

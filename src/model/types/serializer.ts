@@ -108,7 +108,8 @@ export class Serializer {
       return builtIns(this.view.isForeign ? ['Array', 'Object'] : ['Array']);
     if (ts.isLiteralTypeNode(node)) {
       const literal = ts.isPrefixUnaryExpression(node.literal) ? node.literal.operand : node.literal;
-      return builtIns([ts.isStringLiteralLike(literal) ? 'String' : ts.isBigIntLiteral(literal) ? 'BigInt' : 'Number']);
+      if (ts.isStringLiteralLike(literal)) return builtIns(['String']);
+      return builtIns([ts.isBigIntLiteral(literal) ? 'BigInt' : 'Number']);
     }
     return ts.isConditionalTypeNode(node) ? undefined : builtIns(['Object'], { why: 'shapeless' });
   }

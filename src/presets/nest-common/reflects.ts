@@ -12,7 +12,9 @@ export const constructed: Reflection = { ...injection, reads: 'parameters', unle
 
 export default {
   '@nestjs/common': {
-    ...each('Injectable Controller Module Catch', { reflects: constructed }),
+    ...each('Injectable Controller Catch', { reflects: constructed }),
+    // A module is built without being listed as a provider.
+    Module: { reflects: { ...constructed, injects: 'on-demand' } satisfies Reflection },
     Inject: { reflects: { ...injection, reads: 'type', unless: { arguments: ['0'], beside: ['nest:optional'] } } },
     Optional: { roles: ['nest:optional'] },
     Dependencies: { roles: ['nest:dependencies'] },
