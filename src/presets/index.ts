@@ -15,33 +15,45 @@ import mikroOrmNames from './mikro-orm/names.js';
 import mikroOrmTypes from './mikro-orm/types.js';
 import mikroOrmReflects from './mikro-orm/reflects.js';
 import mikroOrm from './mikro-orm/usage.js';
+import mikroOrmWiring from './mikro-orm/wiring.js';
 import mikroOrmYields from './mikro-orm/yields.js';
 import mobxActivation from './mobx/activation.js';
 import mobxBuild from './mobx/build.js';
 import mobx from './mobx/usage.js';
+import nestAxiosWiring from './nest-axios/wiring.js';
+import nestBullWiring from './nest-bull/wiring.js';
+import nestCacheManagerWiring from './nest-cache-manager/wiring.js';
 import nestCommonReflects from './nest-common/reflects.js';
 import nestCommonResponds from './nest-common/responds.js';
 import nestCommon from './nest-common/usage.js';
 import nestCommonWiring from './nest-common/wiring.js';
+import nestConfigWiring from './nest-config/wiring.js';
 import nestCore from './nest-core/usage.js';
+import nestCqrsWiring from './nest-cqrs/wiring.js';
 import nestEventEmitter from './nest-event-emitter/usage.js';
+import nestEventEmitterWiring from './nest-event-emitter/wiring.js';
 import nestGraphqlReflects from './nest-graphql/reflects.js';
 import nestGraphql from './nest-graphql/usage.js';
 import nestGraphqlYields from './nest-graphql/yields.js';
 import nestGraphqlValidation from './nest-graphql/validation.js';
+import nestJwtWiring from './nest-jwt/wiring.js';
 import nestMappedTypes from './nest-mapped-types/types.js';
 import nestMicroservices from './nest-microservices/usage.js';
 import nestMongooseTypes from './nest-mongoose/types.js';
 import nestMongooseReflects from './nest-mongoose/reflects.js';
 import nestMongoose from './nest-mongoose/usage.js';
+import nestMongooseWiring from './nest-mongoose/wiring.js';
 import nestMongooseYields from './nest-mongoose/yields.js';
+import nestPassportWiring from './nest-passport/wiring.js';
 import nestSchedule from './nest-schedule/usage.js';
+import nestScheduleWiring from './nest-schedule/wiring.js';
 import nestSwaggerDocuments from './nest-swagger/documents.js';
 import nestSwagger from './nest-swagger/usage.js';
 import nestSwaggerValidation from './nest-swagger/validation.js';
 import nestTypeorm from './nest-typeorm/usage.js';
 import nestTypeormWiring from './nest-typeorm/wiring.js';
 import nestWebsockets from './nest-websockets/usage.js';
+import nestWebsocketsWiring from './nest-websockets/wiring.js';
 import rxjs from './rxjs/types.js';
 import sequelizeNames from './sequelize-typescript/names.js';
 import sequelizeTypescriptReflects from './sequelize-typescript/reflects.js';
@@ -91,6 +103,7 @@ const described = merge(
   litYields,
   litBuild,
   mikroOrm,
+  mikroOrmWiring,
   mikroOrmYields,
   mikroOrmReflects,
   mikroOrmTypes,
@@ -98,29 +111,40 @@ const described = merge(
   mobx,
   mobxBuild,
   mobxActivation,
+  nestAxiosWiring,
+  nestBullWiring,
+  nestCacheManagerWiring,
   nestCommon,
   nestCommonResponds,
   nestCommonReflects,
   nestCommonWiring,
+  nestConfigWiring,
   nestCore,
+  nestCqrsWiring,
   nestEventEmitter,
+  nestEventEmitterWiring,
   nestGraphql,
   nestGraphqlYields,
   nestGraphqlValidation,
   nestGraphqlReflects,
+  nestJwtWiring,
   nestMappedTypes,
   nestMicroservices,
   nestMongoose,
+  nestMongooseWiring,
   nestMongooseYields,
   nestMongooseReflects,
   nestMongooseTypes,
+  nestPassportWiring,
   nestSchedule,
+  nestScheduleWiring,
   nestSwagger,
   nestSwaggerDocuments,
   nestSwaggerValidation,
   nestTypeorm,
   nestTypeormWiring,
   nestWebsockets,
+  nestWebsocketsWiring,
   rxjs,
   sequelizeTypescript,
   sequelizeYields,

@@ -17,6 +17,8 @@ export interface Token {
   home?: string;
   /** The described module that provides it, as one would import it. */
   source?: string;
+  /** For a subclass of a package's class: the id under which a package provides all of those. */
+  kin?: string;
 }
 
 export interface Dependency {

@@ -1,9 +1,31 @@
-import { each, type Preset } from '../format.js';
+import { type DecoratorSpec, each, type Preset } from '../format.js';
+import { configurable } from '../wiring.js';
+import { constructed } from './reflects.js';
+import { onClass } from './usage.js';
+
+/** For a decorator that its library looks for on providers. */
+export function amongProviders(consequence: string): DecoratorSpec {
+  return { listed: { among: ['providers'], consequence } };
+}
+
+/** For a decorator that its library looks for on providers and controllers. */
+export function anywhere(consequence: string): DecoratorSpec {
+  return { listed: { among: ['providers', 'controllers'], consequence } };
+}
+
+/** The whole description of a class decorator by which a library finds a provider. */
+export function discovered(consequence: string): DecoratorSpec {
+  return { ...onClass, allowMultiple: false, reflects: constructed, ...amongProviders(consequence) };
+}
 
 export default {
   '@nestjs/common': {
     Controller: { listed: { among: ['controllers'], consequence: 'its handlers are never registered' } },
     Inject: { injects: ['{0}'] },
+    // These have packages of their own from versions 9 and 10.
+    CACHE_MANAGER: { value: 'CACHE_MANAGER' },
+    ...configurable('CacheModule.register', { provides: ['CACHE_MANAGER'], global: '0.isGlobal' }),
+    ...configurable('HttpModule.register', { provides: ['@nestjs/common#HttpService'] }),
     ValidationPipe: { pipe: 'validates' },
     ...each(
       `DefaultValuePipe ParseArrayPipe ParseBoolPipe ParseDatePipe ParseEnumPipe ParseFilePipe ParseFloatPipe

@@ -60,7 +60,8 @@ export class Visibility {
     const [first] = tokens;
     if (first && isEnhancerToken(first)) return 'missing';
     const sight = this.sightOf(module);
-    if (tokens.some(({ id }) => BUILT_IN.has(id) || module.provided.has(id) || sight.some((other) => other.offers(id))))
+    const ids = tokens.flatMap(({ id, kin }) => (kin ? [id, kin] : id));
+    if (ids.some((id) => BUILT_IN.has(id) || module.provided.has(id) || sight.some((other) => other.offers(id))))
       return 'found';
     return first && !this.app.isOpen && !this.mayBeHidden(module, first) ? 'missing' : 'unknown';
   }

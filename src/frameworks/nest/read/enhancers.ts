@@ -9,7 +9,8 @@ import { descendants, nameOf, unwrap } from '../../../syntax/nodes.js';
 import type { PipeOption } from '../../input.js';
 import type { Enhancer, EnhancerKind } from '../facts.js';
 import { atOf, distinct, explore, valueAt } from './explore.js';
-import { exportOf, specOf, valuesAt } from './tokens.js';
+import { specOf } from './specs.js';
+import { exportOf, valuesAt } from './tokens.js';
 
 export const PIPE_OPTIONS: readonly PipeOption[] = [
   'transform',

@@ -5,6 +5,7 @@ import type { DecoratorRun } from '../../../effects/run.js';
 import {
   type Host,
   type Making,
+  newFunction,
   Obj,
   type Reason,
   reasonOf,
@@ -20,6 +21,7 @@ import type { External } from '../../../symbols/symbols.js';
 import { type Ast, ts } from '../../../syntax/compiler.js';
 import { isFunction, unwrap } from '../../../syntax/nodes.js';
 import { builderClass } from './builder.js';
+import { specOf } from './specs.js';
 
 const BUILDER = '@nestjs/common#ConfigurableModuleBuilder';
 const ADDS = /^(push|unshift|splice)$/;
@@ -61,6 +63,13 @@ function foreign(run: DecoratorRun, external: External): Value {
   return isPackage ? undefined : new Unknown(reason);
 }
 
+/** A package's function of which one property is known. */
+function holderOf(run: Run, property: string, value: Unknown): Obj {
+  const holder = newFunction(run, () => run.unknownBy(value));
+  holder.supplier = { cell: (key) => ({ value: key === property ? value : run.unknownBy(value) }), keys: () => [] };
+  return holder;
+}
+
 /** What foreign values mean to the set-up of modules. */
 const setUpHost: Host<DecoratorRun> = {
   ...decoratorHost,
@@ -80,7 +89,8 @@ const setUpHost: Host<DecoratorRun> = {
     if (!(callee instanceof Unknown) || !callee.label?.includes('#') || callee.label.startsWith('#')) return proceed();
     const result = Object.assign(run.unknownFor({ ...callee.reason }), { madeBy: { callee, args } });
     results.set(result.reason, result);
-    return result;
+    const spec = specOf(run, callee.label);
+    return spec && 'token' in spec && spec.property ? holderOf(run, spec.property, result) : result;
   },
 
   defined(run, value, [declaration]) {

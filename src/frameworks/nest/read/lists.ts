@@ -17,12 +17,14 @@ import { decoratorsOf, nameOf, textOf, unwrap } from '../../../syntax/nodes.js';
 import type { At, Gap, Import, ListName, Lists, Token } from '../facts.js';
 import { atOf, distinct, explore, propertyOf, valueAt } from './explore.js';
 import { packageCallBehind } from './host.js';
-import { handedTo, isGlobalBy, mountsOf, reachOf } from './packages.js';
+import { attachedWith, handedTo, isSwitchedOn, mountsOf, reachOf } from './packages.js';
 import { injectedBy, providerOf, unfedIn } from './providers.js';
-import { exportOf, filledTokens, forwarded, specOf, tokenOf, valuesAt } from './tokens.js';
+import { specOf } from './specs.js';
+import { exportOf, filledTokens, forwarded, tokenOf, valuesAt } from './tokens.js';
 
 export const LIST_NAMES: readonly ListName[] = ['imports', 'providers', 'controllers', 'exports'];
 const MAX_NESTING = 8;
+const EXTRA_PROVIDERS = ['extraProviders', 'providers', 'provideInjectionTokensFrom'];
 
 /** Collects a module's lists from values on one path. */
 export class ListReader {
@@ -149,28 +151,28 @@ export class ListReader {
     }
     const tokens = (spec.module.provides ?? []).flatMap((template) => filledTokens(run, template, args));
     const known = tokens.filter((token) => token !== undefined);
-    inner.lists.providers = known.map((token) => ({ token }));
+    inner.lists.providers = [...known.map((token) => ({ token })), ...attachedWith(run, spec.module, args)];
     exported(known);
     if (known.length < tokens.length) inner.lists.gaps = { providers: 'package', exports: 'package' };
-    for (const options of spec.module.options ? valuesAt(run, args, spec.module.options) : [])
-      inner.options(name, options);
+    const given = (paths: string | string[] = []): Value[] => [paths].flat().flatMap((at) => valuesAt(run, args, at));
+    for (const options of given(spec.module.options)) inner.options(name, options);
+    for (const module of given(spec.module.forwards)) {
+      inner.import(module);
+      exported((inner.lists.imports ?? []).map(({ module: id, name }) => ({ id, name })));
+    }
     const mounts = label === '@nestjs/core#RouterModule.register' ? mountsOf(run, args[0], '') : undefined;
-    return { ...found, mounts, ...(isGlobalBy(run, spec.module, args) && { isGlobal: true }) };
+    return { ...found, mounts, ...(isSwitchedOn(run, spec.module.global, args) && { isGlobal: true }) };
   }
 
   /** The options of a method such as `forRootAsync`. */
   private options(owner: string, options: Value): void {
     const { run } = this;
-    const [imports, extra, type, factory, inject] = [
-      'imports',
-      'extraProviders',
-      'useClass',
-      'useFactory',
-      'inject',
-    ].map((key) => propertyOf(run, options, key));
+    const [imports, type, factory, inject] = ['imports', 'useClass', 'useFactory', 'inject'].map((key) =>
+      propertyOf(run, options, key),
+    );
     if (options instanceof Unknown && packageCallBehind(options)) return;
     this.list('imports', imports);
-    this.list('providers', extra);
+    for (const key of EXTRA_PROVIDERS) this.list('providers', propertyOf(run, options, key));
     if (isCallable(type)) this.item('providers', type);
     if (!isCallable(factory) || type !== undefined) return;
     const token = { id: `=options of ${owner}`, name: `the options of ${owner}` };

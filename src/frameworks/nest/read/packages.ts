@@ -3,7 +3,7 @@ import type { DecoratorRun } from '../../../effects/run.js';
 import { get, isCallable, Obj, type Run, Sym, Unknown, type Value } from '../../../interpreter/index.js';
 import type { ModuleSpec } from '../../../presets/wiring.js';
 import { moduleOf } from '../../../symbols/modules.js';
-import type { Import } from '../facts.js';
+import type { Import, Provider } from '../facts.js';
 import { glance } from './explore.js';
 import { packageCallBehind } from './host.js';
 import { tokenOf, valuesAt } from './tokens.js';
@@ -53,10 +53,21 @@ export function reachOf({ reader, node }: DecoratorRun, name: string): string[] 
   );
 }
 
-export function isGlobalBy(run: Run, { global }: ModuleSpec, args: readonly Value[]): boolean {
-  if (typeof global !== 'string') return global === true;
-  const [value] = valuesAt(run, args, global.replace('!', ''));
-  return global.startsWith('!') ? value !== false : Boolean(value);
+export function isSwitchedOn(run: Run, when: ModuleSpec['global'], args: readonly Value[]): boolean {
+  if (typeof when !== 'string') return when === true;
+  const [value] = valuesAt(run, args, when.replace('!', ''));
+  return when.startsWith('!') ? value !== false : Boolean(value);
+}
+
+/** The providers through which a described module attaches enhancers to every handler. */
+export function attachedWith(run: Run, { attaches = [] }: ModuleSpec, args: readonly Value[]): Provider[] {
+  return attaches.flatMap(({ kind, class: label, if: when }) => {
+    if (!isSwitchedOn(run, when ?? true, args)) return [];
+    const isUnsure = !!when && valuesAt(run, args, when.replace('!', ''))[0] instanceof Unknown;
+    const name = `APP_${kind.toUpperCase()}`;
+    const enhancer = { kind, name: label.replace(/^.*#/, ''), classes: [label], ...(isUnsure && { isUnsure }) };
+    return [{ token: { id: `=${name}`, name }, enhancer }];
+  });
 }
 
 /** Where the routes of `RouterModule.register()` mount modules. */

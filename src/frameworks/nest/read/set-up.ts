@@ -23,8 +23,9 @@ const TESTS = /createTestingModule/;
 function isNest({ effects }: Application): boolean {
   return effects.possibleParts.some(
     ({ module, spec }) =>
-      module.startsWith('@nestjs/') &&
-      (module === COMMON || !!spec.injects || !!spec.roles?.includes('nest:handler-host')),
+      module === COMMON ||
+      !!(spec.injects ?? spec.listed) ||
+      (module.startsWith('@nestjs/') && !!spec.roles?.includes('nest:handler-host')),
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Catalog, Entry } from '../../../effects/catalog.js';
+import type { Catalog } from '../../../effects/catalog.js';
 import type { Reader } from '../../../effects/reader.js';
 import type { DecoratorRun } from '../../../effects/run.js';
 import {
@@ -13,9 +13,10 @@ import {
   type Value,
 } from '../../../interpreter/index.js';
 import type { TokenTemplate } from '../../../presets/wiring.js';
-import { idOf } from '../../../symbols/symbols.js';
-import type { Ast } from '../../../syntax/compiler.js';
+import { idOf, nodesOf } from '../../../symbols/symbols.js';
+import { type Ast, ts } from '../../../syntax/compiler.js';
 import { heritageOf, nameOf } from '../../../syntax/nodes.js';
+import { specOf } from './specs.js';
 import type { Token } from '../facts.js';
 import { propertyOf } from './explore.js';
 
@@ -25,11 +26,6 @@ const sources = new WeakMap<Catalog, Map<string, string>>();
 /** The export of a package that a value is. */
 export function exportOf(value: Value): string | undefined {
   return value instanceof Unknown && value.label && value.label.indexOf('#') > 0 ? value.label : undefined;
-}
-
-export function specOf({ reader }: DecoratorRun, label: string | undefined): Entry['spec'] | undefined {
-  const [module = '', name = ''] = label?.split('#') ?? [];
-  return reader.catalog.entry(module, name)?.spec;
 }
 
 /** What `forwardRef(() => X)` refers to, or else the value itself. */
@@ -56,17 +52,33 @@ function named(reader: Reader, id: string): Token {
   return { id, ...(id.startsWith('=') ? { name: `'${id.slice(1)}'` } : { name, home }), ...(source && { source }) };
 }
 
-export function classToken({ symbols }: Reader, node: Ast.ClassLikeDeclaration): Token {
-  const [base] = heritageOf(node, 'extends');
-  // A package may find a subclass of its own class by itself, as an ORM finds an entity's repository.
-  const isOwn = !base || symbols.resolve(base)?.kind !== 'external';
-  return { id: idOf(node), name: nameOf(node) ?? 'a class', ...(isOwn && { isOwn }) };
+/** An export of a package, under the name that its other names lead to. */
+function exportToken(reader: Reader, label: string): Token {
+  const spec = specOf({ reader }, label);
+  const [same = label] = spec && 'token' in spec ? spec.token : [];
+  return named(reader, same.includes('#') ? same : `=${same}`);
+}
+
+export function classToken(reader: Reader, node: Ast.ClassLikeDeclaration): Token {
+  const token = { id: idOf(node), name: nameOf(node) ?? 'a class' };
+  const seen = new Set([node]);
+  for (const type of seen) {
+    const [written] = heritageOf(type, 'extends');
+    const base = written && reader.symbols.resolve(written);
+    // A package may find a subclass of its own class by itself, as an ORM finds an entity's repository.
+    if (base?.kind === 'external') {
+      const kin = `extends ${exportToken(reader, `${base.module}#${base.name}`).id}`;
+      return { ...token, kin, ...(type !== node && { isOwn: true }) };
+    }
+    for (const next of nodesOf(base).filter(ts.isClassLike)) seen.add(next);
+  }
+  return { ...token, isOwn: true };
 }
 
 export function tokenOf(run: DecoratorRun, given: Value): Token | undefined {
   const value = forwarded(run, given);
   const label = exportOf(value);
-  if (label) return named(run.reader, label);
+  if (label) return exportToken(run.reader, label);
   if (value instanceof Unknown) {
     const spec = specOf(run, exportOf(value.madeBy?.callee));
     return spec && 'token' in spec ? chosenToken(run, spec.token, value.madeBy?.args ?? [])?.[0] : undefined;
@@ -78,10 +90,14 @@ export function tokenOf(run: DecoratorRun, given: Value): Token | undefined {
   return value === undefined || value === null ? undefined : named(run.reader, `=${String(value)}`);
 }
 
+function isRecord(value: Value): boolean {
+  return value instanceof Obj && !value.open && value.props.size > 0;
+}
+
 /** The values at a path of some arguments. A gap in a list is one more that is unknown. */
 export function valuesAt(run: Run, args: readonly Value[], path: string): Value[] {
   const elements = (list: Value): Value[] => {
-    if (!(list instanceof Obj && list.items)) return isPrimitive(list) ? [] : [run.unknownBy(list)];
+    if (!(list instanceof Obj && list.items)) return isPrimitive(list) || isRecord(list) ? [] : [run.unknownBy(list)];
     return list.open ? [...list.items, run.unknownBy(list)] : list.items;
   };
   return path
@@ -110,8 +126,8 @@ export function filledTokens(
     const fill = (part: string): string | undefined => {
       let isGiven = true;
       const text = part.replace(PLACEHOLDER, (_hole, path: string, fallback?: string) => {
-        const value = pick(path);
         const owner = path.endsWith('.name') ? pick(path.slice(0, -5)) : undefined;
+        const value = typeof owner === 'string' ? owner : pick(path);
         state.isOwn ||= owner instanceof Obj && owner.classNode !== undefined;
         state.isKnown &&= isPrimitive(value);
         if (value !== undefined && value !== 'default') return String(value);
