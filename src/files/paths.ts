@@ -22,3 +22,7 @@ export function folderOf(filePath: string): string {
     ? filePath.slice(0, end)
     : path.dirname(filePath);
 }
+
+export function isTestFile(file: string): boolean {
+  return /[.-](spec|test)\.\w+$/.test(file);
+}

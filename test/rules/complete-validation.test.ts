@@ -51,6 +51,7 @@ it('reports each where the shape of the value is left open', () => {
       @Words() words: string[]; // expect
       @v.IsInt(each) count: number; // expect
       @v.IsString(each) @v.ArrayMaxSize(3) few: string[];
+      @v.IsObject(each) @v.IsArray() rows: Record<string, unknown>[];
       @v.IsInt(each) @v.Min(1) positive: number;
       @v.IsString(each) either: string | string[];
       @v.IsString(each) @Transform(({ value }) => [value].flat()) wrapped: string[];

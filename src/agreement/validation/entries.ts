@@ -1,9 +1,10 @@
+import { isTestFile } from '../../files/paths.js';
 import { type Input, inputAt, type PipeOption } from '../../frameworks/index.js';
 import { Argument } from '../../model/applications/argument.js';
 import type { ReceivingCall, Validation } from '../../model/applications/flow.js';
 import { type Inlet, inletsOf } from '../../model/applications/inbound.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
-import type { Place } from '../../model/places.js';
+import { pathOf, type Place } from '../../model/places.js';
 import type { ClassNode } from '../../model/project/hierarchy.js';
 import { occurrencesIn } from '../../model/project/occurrences.js';
 import type { Project } from '../../model/project/project.js';
@@ -32,9 +33,7 @@ interface Door {
 }
 
 /** One way in which outside data reaches a class. */
-export interface Entry extends Door, Pick<Inlet, 'type' | 'root'> {
-  /** It is a part of the class that receives the data. */
-  isNested: boolean;
+export interface Entry extends Door, Pick<Inlet, 'type'> {
   /** The data gets as far as the validators of this class, where there is validation at all. */
   isReached: boolean;
 }
@@ -71,7 +70,7 @@ function atParameter(project: Project, parameter: Ast.ParameterDeclaration, root
     );
     return receives ? unknownDoor('other', parameter) : undefined;
   }
-  const { source, isValidated } = input;
+  const { source } = input;
   if (source === 'custom' && !input.option('validateCustomDecorators')) return undefined;
   // A pipe sees the emitted type, and that names the class only if the annotation does.
   const isNamed = soleClass(declaredKinds(project, parameter)) === root && !ts.isUnionTypeNode(parameter.type ?? root);
@@ -80,7 +79,19 @@ function atParameter(project: Project, parameter: Ast.ParameterDeclaration, root
     if (name !== 'transformOptions.targetMaps') return input.option(name);
     return maySet(project, name) ? undefined : false;
   };
-  return { source, input, place: parameter, isValidated, isConverted: isValidated, option };
+  // The pipes are worked out only for a question that needs them.
+  return {
+    source,
+    input,
+    place: parameter,
+    option,
+    get isValidated() {
+      return input.isValidated;
+    },
+    get isConverted() {
+      return input.isValidated;
+    },
+  };
 }
 
 function atCall(project: Project, { validating, building }: Validation): Door {
@@ -107,13 +118,15 @@ function unused(project: Project, root: ClassNode): Door | undefined {
 
 function doorOf(project: Project, inlet: Inlet): Door | undefined {
   if ('parameter' in inlet) return atParameter(project, inlet.parameter, inlet.root);
-  return 'validating' in inlet ? atCall(project, inlet) : unused(project, inlet.root);
+  if (!('validating' in inlet)) return unused(project, inlet.root);
+  // A test's call does not show the options that real input meets.
+  return isTestFile(pathOf(inlet.validating.call)) ? undefined : atCall(project, inlet);
 }
 
 /** The ways in which outside data reaches a class. They are found as they are asked for. */
 export function* entriesOf(project: Project, node: ClassNode): Generator<Entry> {
   for (const inlet of inletsOf(project, node)) {
-    const { type, root, path } = inlet;
+    const { type, path } = inlet;
     const steps = path.map(({ property, holder }) => propertiesOf(project, holder).get(memberName(property) ?? ''));
     // A mapped type or an override has taken the part away.
     if (steps.some((step, index) => step?.node !== path[index]?.property || step?.conversion('drops'))) continue;
@@ -122,7 +135,7 @@ export function* entriesOf(project: Project, node: ClassNode): Generator<Entry> 
       !!step?.checkBy('class') &&
       !step.conversion('by') &&
       soleClass(step.target ?? step.kinds) === (path[index - 1]?.holder ?? type);
-    if (door) yield { ...door, type, root, isNested: path.length > 0, isReached: steps.every(leadsOn) };
+    if (door) yield Object.assign(door, { type, isReached: steps.every(leadsOn) });
   }
 }
 

@@ -1,4 +1,5 @@
 import type { DecoratedFile } from '../../model/applications/decorated-file.js';
+import { rangeOf } from '../../model/places.js';
 import type { Fault } from '../../model/rule.js';
 import { allows, innermost, type Kind, present, soleClass, soleKind } from '../../model/types/kinds.js';
 import { nameOf } from '../../syntax/nodes.js';
@@ -31,7 +32,9 @@ function* nestedGaps(property: Property): Generator<Fault<Id>> {
     ? adding(converter, 'nested')
     : { help: `add ${validator} and ${suggest(skipped.applied, 'converter', `() => ${name}`)}` };
   const related = [{ place: skipped.node, message: 'never runs' }, ...placesOf(entry)];
-  yield [property.node, 'nested', { property: property.name, class: name, validator }, { ...advice, related }];
+  // The decorators are what has to change, so they are part of the place.
+  const place = { ...rangeOf(property.node), start: property.node.getStart() };
+  yield [place, 'nested', { property: property.name, class: name, validator }, { ...advice, related }];
 }
 
 function* absenceGaps(property: Property): Generator<Fault<Id>> {
@@ -62,10 +65,8 @@ function* eachGaps(property: Property): Generator<Fault<Id>> {
   const passes = checks.every((other) => {
     const accepted = acceptedBy(other);
     if (!accepted) return other.isEach || !other.accepts.among;
-    return (
-      mayPass(project, checkedBy(other, stray), accepted) &&
-      (other.isEach || !allows(stray, 'unknown') || !allows(accepted, 'array') || other.accepts.by)
-    );
+    if (isList && !other.isEach && soleKind(accepted) === 'array') return false;
+    return mayPass(project, checkedBy(other, stray), accepted);
   });
   const isOpen = (way: Entry): boolean => isUntyped(way) && way.isReached && way.isValidated !== false;
   const entry = passes ? entryOf(property, isOpen) : undefined;
