@@ -8,7 +8,7 @@ import { nameOf } from '../../syntax/nodes.js';
 import { adding, suggest } from './advice.js';
 import { type Check, hasChecks, propertiesIn, type Property } from './checks.js';
 import { isConvertedImplicitly } from './conversion.js';
-import { type Entry, entryOf, placesOf } from './entries.js';
+import { type Entry, entryOf, isOnlyValidated, placesOf } from './entries.js';
 
 type Id = 'missing' | 'unchecked';
 
@@ -35,8 +35,8 @@ function lacksConversion(check: Check, entry: Entry, target: string, consequence
 function* dateFaults(property: Property): Generator<Fault<Id>> {
   const check = property.ownChecks.find(({ accepts }) => accepts.kinds?.join() === 'date');
   if (!check || !property.isForeseeable || property.target || !allows(innermost(property.kinds), 'date')) return;
-  const isJson = ({ source, input }: Entry): boolean =>
-    source === 'none' || (['body', 'query', 'path'].includes(source) && input?.isOtherwisePiped === false);
+  const isJson = (way: Entry): boolean =>
+    way.source === 'none' || (['body', 'query', 'path'].includes(way.source) && isOnlyValidated(way));
   const fails = (way: Entry): boolean =>
     isJson(way) && way.isReached && !!way.isValidated && isConvertedImplicitly(property, way) === false;
   const entry = entryOf(property, fails);

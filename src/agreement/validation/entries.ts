@@ -1,5 +1,6 @@
 import { isTestFile } from '../../files/paths.js';
 import { type Input, inputAt, type PipeOption } from '../../frameworks/index.js';
+import type { Application } from '../../model/applications/application.js';
 import { Argument } from '../../model/applications/argument.js';
 import type { ReceivingCall, Validation } from '../../model/applications/flow.js';
 import { type Inlet, inletsOf } from '../../model/applications/inbound.js';
@@ -12,6 +13,7 @@ import type { Details } from '../../model/rule.js';
 import { declaredKinds } from '../../model/types/declared.js';
 import { soleClass } from '../../model/types/kinds.js';
 import type { Answer } from '../../model/types/parameter-types.js';
+import { idOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { memberName } from '../../syntax/members.js';
 import { decoratorsOf } from '../../syntax/nodes.js';
@@ -59,6 +61,15 @@ function unknownDoor(source: Door['source'], place?: Place): Door {
   return { source, place, isValidated: undefined, isConverted: undefined, option: () => undefined };
 }
 
+/**
+ * Asks about a parameter's pipes once, not for each property behind it. The answer depends on the index, so the index
+ * keeps it. A new `Input` is asked, so that all it consults is recorded.
+ */
+function ask(application: Application, question: string, answer: (input: Input) => Answer): Answer {
+  const { project, node } = application;
+  return project.memo(`${question} at ${idOf(node)}`, project.index, () => answer(inputAt(application) as Input));
+}
+
 function atParameter(project: Project, parameter: Ast.ParameterDeclaration, root: ClassNode): Door | undefined {
   const handler = parameter.parent;
   if (!ts.isMethodDeclaration(handler) || !ts.isClassLike(handler.parent)) return undefined;
@@ -70,13 +81,14 @@ function atParameter(project: Project, parameter: Ast.ParameterDeclaration, root
     );
     return receives ? unknownDoor('other', parameter) : undefined;
   }
-  const { source } = input;
-  if (source === 'custom' && !input.option('validateCustomDecorators')) return undefined;
+  const { source, application } = input;
+  const isValidated = (): Answer => ask(application, 'validation', (fresh) => fresh.isValidated);
+  if (source === 'custom' && !isValidated()) return undefined;
   // A pipe sees the emitted type, and that names the class only if the annotation does.
   const isNamed = soleClass(declaredKinds(project, parameter)) === root && !ts.isUnionTypeNode(parameter.type ?? root);
   if (!isNamed) return { ...unknownDoor(source, parameter), input };
   const option = (name: Option): Answer => {
-    if (name !== 'transformOptions.targetMaps') return input.option(name);
+    if (name !== 'transformOptions.targetMaps') return ask(application, name, (fresh) => fresh.option(name));
     return maySet(project, name) ? undefined : false;
   };
   // The pipes are worked out only for a question that needs them.
@@ -86,10 +98,10 @@ function atParameter(project: Project, parameter: Ast.ParameterDeclaration, root
     place: parameter,
     option,
     get isValidated() {
-      return input.isValidated;
+      return isValidated();
     },
     get isConverted() {
-      return input.isValidated;
+      return isValidated();
     },
   };
 }
@@ -165,6 +177,11 @@ export function checksAbsence(entry: Entry): boolean {
 /** Whether the data is JSON or text, which no schema has checked or converted. */
 export function isUntyped({ source }: Entry): boolean {
   return source !== 'arguments' && source !== 'other';
+}
+
+/** Whether validation is all that is done to the data of a handler's parameter. */
+export function isOnlyValidated({ input }: Entry): boolean {
+  return !!input && ask(input.application, 'other pipes', (fresh) => fresh.isOtherwisePiped) === false;
 }
 
 /** The places that a finding about an entry points at. */

@@ -11,7 +11,7 @@ import { nameOf } from '../../syntax/nodes.js';
 import { adding, suggest } from './advice.js';
 import { propertiesIn, type Property } from './checks.js';
 import { emitsConvertible, isConvertedImplicitly, transformed } from './conversion.js';
-import { type Entry, entryOf, placesOf } from './entries.js';
+import { type Entry, entryOf, isOnlyValidated, placesOf } from './entries.js';
 import { acceptedBy, mayPass } from './passing.js';
 
 // A query and a path hold only text.
@@ -109,10 +109,12 @@ function* unparsedFaults(property: Property, kind: 'number' | 'boolean'): Genera
     )
   )
     return;
-  const stays = (way: Entry): boolean =>
+  // A class for a body often lends all its properties to a query through a mapped type, though few are sent there.
+  const stays = (way: Entry, there: Property): boolean =>
+    !there.field.isMadeOptional &&
     isText(way) &&
     way.isReached &&
-    way.input?.isOtherwisePiped === false &&
+    isOnlyValidated(way) &&
     isConvertedImplicitly(property, way) === false;
   const entry = entryOf(property, stays);
   if (!entry) return;

@@ -3,7 +3,7 @@ import type { Application } from '../../model/applications/application.js';
 import { appliedWith } from '../../model/applications/applied.js';
 import type { DecoratedFile } from '../../model/applications/decorated-file.js';
 import { fieldsOf } from '../../model/applications/fields.js';
-import { lineageOf } from '../../model/project/hierarchy.js';
+import { type ClassNode, lineageOf } from '../../model/project/hierarchy.js';
 import type { Fault } from '../../model/rule.js';
 import { declaredKinds } from '../../model/types/declared.js';
 import { emittedType } from '../../model/types/emitted.js';
@@ -17,7 +17,7 @@ import { type Entry, entryOf, maySet, placesOf } from './entries.js';
 type Id = 'stripped' | 'forbidden' | 'forbiddenField' | 'forbiddenKey';
 
 /** Whether each instance that an entry makes has the property, whatever is sent. */
-function isAlwaysThere({ project, node, field }: Property, { type }: Entry): boolean {
+function isAlwaysThere({ project, node, field }: Property, type: ClassNode): boolean {
   if (!ts.isPropertyDeclaration(node) || ts.isPrivateIdentifier(node.name)) return false;
   const { DeclareKeyword, AbstractKeyword, AccessorKeyword } = ts.SyntaxKind;
   if (([DeclareKeyword, AbstractKeyword, AccessorKeyword] as const).some((kind) => hasModifier(node, kind)))
@@ -37,10 +37,13 @@ function* unlistedFaults(property: Property): Generator<Fault<Id>> {
     (hasChecks(project, way.type) === true || way.option('forbidUnknownValues') === false);
   const data = { property: property.name };
   const help = 'add a validator to it';
-  const refusing = entryOf(
-    property,
-    (way, there) => isAlwaysThere(property, way) && way.option('forbidNonWhitelisted') && strips(way, there),
-  );
+  const refusing =
+    isAlwaysThere(property, field.owner) &&
+    maySet(project, 'forbidNonWhitelisted') &&
+    entryOf(
+      property,
+      (way, there) => isAlwaysThere(property, way.type) && way.option('forbidNonWhitelisted') && strips(way, there),
+    );
   if (refusing) {
     const advice = `${help}, or keep it off the instance with declare and no initializer`;
     return yield [node, 'forbiddenField', data, { help: advice, related: placesOf(refusing) }];
