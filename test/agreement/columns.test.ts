@@ -32,6 +32,8 @@ it('compares a column with the declared type', () => {
       @Column({ type: 'enum', enum: Object.values(Size) }) o!: Size;
       @Column('varchar') p!: Size;
       @Column('bigint') q!: number;
+      @Column('timestamp') r!: number; // expect
+      @Column('timestamp') s!: Date;
     }
     @Entity() class Converted { @Column('date') a!: Date; @AfterLoad() convert() {} }
     @Entity() class Document { @ObjectIdColumn() id: any; @Column('date') a!: Date }
@@ -154,6 +156,16 @@ it('knows sequelize-typescript', () => {
       @HasMany(() => Cat) g!: Cat[];
     }
   `);
+});
+
+it("knows that node-postgres gives Sequelize's DECIMAL as text", () => {
+  verify({
+    'package.json': { private: true, dependencies: { pg: '*' } },
+    'main.ts': `import { Column, DataType, Model, Table } from 'sequelize-typescript';
+      @Table class Row extends Model {
+        @Column(DataType.DECIMAL(8, 2)) price!: number; // expect
+      }`,
+  });
 });
 
 it('knows Mongoose', () => {

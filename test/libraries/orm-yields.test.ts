@@ -10,7 +10,7 @@ describe('TypeORM', () => {
       `@Entity() export class Row { @PrimaryColumn() id: number; ${column} value: any; ${head} }`,
       async (manager, { Row }) => {
         await manager.insert(Row, { id: 1, value });
-        return (await manager.findOneBy(Row, { id: 1 })).value;
+        return (await manager.findOne(Row, { where: { id: 1 }, withDeleted: true })).value;
       },
     );
   const driverOf = (type: string, more = {}) =>
@@ -19,7 +19,19 @@ describe('TypeORM', () => {
   const claims = presets.typeorm.Column.yields.filter(
     ({ named, driverText }) => named && !/bigint|decimal/.test(driverText),
   );
-  const types = claims.flatMap(({ named, kinds }) => named.map((type) => [type, kinds[0]]));
+  const all = claims.flatMap(({ named, kinds }) => named.map((type) => [type, kinds[0]]));
+  const types = all.filter(([, kind]) => kind !== 'date');
+
+  it.each(all.filter(([, kind]) => kind === 'date'))('loads a %s column as a Date', (type) => {
+    expect(driverOf('postgres').prepareHydratedValue('2020-01-02T00:00:00Z', { type })).toBeInstanceOf(Date);
+  });
+
+  it.each(['CreateDateColumn', 'UpdateDateColumn', 'DeleteDateColumn'])(
+    'loads a date in %s as a string',
+    async (name) => {
+      expect(await roundTrip(`@${name}({ type: 'date' })`, new Date(2020, 0, 2))).toBe('2020-01-02');
+    },
+  );
 
   it.each(types.filter(([type]) => inSqlite.includes(type)))('loads a %s column as a %s', async (type, kind) => {
     const other = /date|time/.test(type) ? new Date() : ({ string: 12 }[kind] ?? '1');
@@ -137,9 +149,14 @@ describe('sequelize-typescript', () => {
     expect([cat.mother, cat.kittens]).toEqual([expect.any(Cat), [expect.any(Cat)]]);
   });
 
-  it.each(['DATEONLY', 'STRING', 'TEXT', 'CHAR', 'UUID'])('leaves a loaded %s a string', (type) => {
+  it.each(['DATEONLY', 'STRING', 'TEXT', 'CHAR', 'UUID', 'DECIMAL'])('leaves a loaded %s a string', (type) => {
     const { Row } = startSequelize(`@Table export class Row extends Model { @Column(DataType.${type}) value: Date }`);
     expect(Row.build({ value: '2020-01-02' }, { raw: true, isNewRecord: false }).value).toBe('2020-01-02');
+  });
+
+  it("leaves the driver's DECIMAL as text", () => {
+    const { postgres, mysql } = load('sequelize').DataTypes;
+    expect([postgres.DECIMAL.parse('1.5'), mysql.DECIMAL.parse]).toEqual(['1.5', undefined]);
   });
 
   it('turns a Date into a string for DATEONLY', () => {

@@ -18,13 +18,15 @@ const text: Yield = {
   help: 'declare it as string, or give the column a getter',
 };
 
+const decimal: Yield = { ...text, named: types('DECIMAL'), declared: ['number'], driverText: 'decimal' };
+
 export default {
   'sequelize-typescript': {
     Column: {
-      yields: [
-        { ...text, type: ['0'] },
-        { ...text, type: ['0.type'], unless: ['0.get'] },
-      ],
+      yields: [text, decimal].flatMap((claim) => [
+        { ...claim, type: ['0'] },
+        { ...claim, type: ['0.type'], unless: ['0.get'] },
+      ]),
     },
     ...each('BelongsTo HasOne', relationTo('one', ['0'])),
     ...each('HasMany BelongsToMany', relationTo('many', ['0'])),

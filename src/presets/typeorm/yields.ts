@@ -37,8 +37,15 @@ const fromDriver = (driverText: Yield['driverText'], types: string): Yield =>
 
 const bigint = fromDriver('bigint', 'bigint, int8');
 
+const calendar = loads('string', 'date, time');
+
 const values: Yield[] = [
-  loads('string', 'date, time'),
+  calendar,
+  loads('date', 'datetime, timestamp, timestamp with time zone, timestamp without time zone', {
+    excuses: { ...stored.excuses, option: 'dateStrings' },
+    consequence: 'a loaded value is a Date',
+    help: 'declare it as Date, or give the column a transformer',
+  }),
   loads('string', 'text, varchar, character varying, char, character, nvarchar, nchar, uuid', {
     declared: [...SCALARS, 'array'],
   }),
@@ -80,6 +87,7 @@ export default {
   typeorm: {
     Column: { yields: [...values, notNull, embedded] },
     PrimaryColumn: { yields: values },
+    ...each('CreateDateColumn UpdateDateColumn DeleteDateColumn', { yields: [calendar] }),
     PrimaryGeneratedColumn: { yields: [loads('string', 'uuid'), bigint] },
     ...each('ManyToOne OneToOne', relationTo('one', ['0'])),
     ...each('OneToMany ManyToMany', relationTo('many', ['0'])),
