@@ -34,8 +34,8 @@ describe.each(rules.map((rule) => [rule.name, rule]))('%s', (name, { severity, o
   const section = (title) => page.split(/^## /m).find((text) => text.startsWith(`${title}\n`)) ?? '';
   const wrong = blocks(section('Example'), 'ts');
   const right = blocks(page, 'ts').filter((code) => !wrong.includes(code));
-  // The default rules run as well. Only no-unread-metadata's own page has room for a reader.
-  const config = { rules: { 'no-unread-metadata': 'off', [name]: 'error' } };
+  // The default rules run as well, apart from two: an example has no room for a reader or a tsconfig.
+  const config = { rules: { 'no-unread-metadata': 'off', 'valid-compiler-options': 'off', [name]: 'error' } };
 
   it('has its name, its default and the usual sections', () => {
     expect(page.split('\n', 3)).toEqual([`# ${name}`, '', `Default: ${severity}`]);
