@@ -103,6 +103,17 @@ export class Probe {
       this.descriptor.props.set('value', { value: fn });
   }
 
+  /**
+   * After code that cannot be read, the method is the one from before or a wrapper of it. The former stands for both:
+   * what a later decorator drops from the one, it drops from the other.
+   */
+  recover(before: Value): void {
+    if (this.site.kind !== 'method' || this.run.task.site.kind === 'class') return;
+    if (!(this.method instanceof Unknown) || !isCallable(before)) return;
+    before.escaped = true;
+    this.descriptor = this.root(describe(this.run, { ...this.cell, value: before }));
+  }
+
   /** Whether a call hands over a declaration, as the application of a decorator does. */
   isAddressed([first, second]: readonly Value[]): boolean {
     return (

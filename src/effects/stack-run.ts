@@ -106,6 +106,7 @@ export function runStack(reader: Reader, uses: readonly Use[], scripts: Scripts)
       if (spent.size > 0 && spent.has(use.expression.getText())) throw new Exhausted();
       apply(run, probe, use);
       watch.compare(before);
+      if (use !== uses[0]) probe.recover(before);
     } catch (error) {
       if (error instanceof Thrown) trace.failure = error;
       else if (error instanceof Exhausted || error instanceof RangeError) trace.exhaust(use.expression);

@@ -87,6 +87,44 @@ it('is silent where unknown code may carry metadata over', () => {
   `);
 });
 
+it('sees past a decorator that cannot be read', () => {
+  verify(`
+    ${NEST}
+    import { Foreign, wrap, copy } from 'not-installed';
+    declare function Declared(): MethodDecorator;
+    const Wrapped = (t: object, k: string, d: PropertyDescriptor) => { d.value = wrap(d.value); };
+    const Handed = (t: object, k: string, d: PropertyDescriptor) => { const f = d.value; d.value = () => f(); copy(f, d.value); };
+    const Copied = (t: object, k: string, d: PropertyDescriptor) => {
+      const f = d.value;
+      d.value = () => f();
+      for (const key of Reflect.getMetadataKeys(f)) Reflect.defineMetadata(key, Reflect.getMetadata(key, f), d.value);
+    };
+    const Each = (t: object, k: string, d: PropertyDescriptor) => {
+      const f = d.value;
+      const saved = Reflect.getOwnMetadataKeys(f).map((key) => [key, Reflect.getOwnMetadata(key, f)]);
+      d.value = () => f();
+      saved.forEach(([key, value]) => Reflect.defineMetadata(key, value, d.value));
+    };
+    const Chained = (t: object, k: string, d: PropertyDescriptor) => { const f = d.value; d.value = Object.setPrototypeOf(() => f(), f); };
+    class Api {
+      @Timed() @Get() @Foreign() a() {} // expect
+      @Timed() @Get() @Declared() b() {} // expect
+      @Timed() @Get() @Wrapped c() {} // expect
+      @Timed() @Foreign() @Get() d() {} // expect
+      @Foreign() @Timed() @Get() e() {} // expect
+      @Timed() @Get() f(@Foreign() id: string) {} // expect
+      @Timed() @(applyDecorators(Foreign(), Get())) g() {} // expect
+      @Get() @Timed() @Foreign() h() {}
+      @Copied @Get() @Foreign() i() {}
+      @Copied @Foreign() @Get() j() {}
+      @Each @Get() @Foreign() k() {}
+      @Chained @Get() @Foreign() l() {}
+      @Handed @Get() @Foreign() m() {}
+      @Wrapped @Get() @Foreign() n() {}
+    }
+  `);
+});
+
 it('accepts metadata that is kept by class and member', () => {
   verify(`
     ${NEST}
