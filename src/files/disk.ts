@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { decode } from './decode.js';
 import type { Overlay } from './overlay.js';
 import type { Observation, Tracker } from './tracker.js';
@@ -35,9 +35,9 @@ function statOf(path: string): fs.Stats | undefined {
   }
 }
 
-function namesIn(folder: string): string[] {
+function entriesIn(folder: string): fs.Dirent[] {
   try {
-    return fs.readdirSync(folder);
+    return fs.readdirSync(folder, { withFileTypes: true });
   } catch {
     return [];
   }
@@ -51,6 +51,7 @@ export class Disk {
   private readonly entries = new Map<string, Observation>();
   private readonly realpaths = new Map<string, Observation>();
   private readonly listings = new Map<string, Observation>();
+  private readonly subfolders = new Map<string, Observation>();
   private overlaidConfigs?: string[];
 
   constructor(
@@ -85,12 +86,20 @@ export class Disk {
     return observation.value ? observation.value.split('/') : [];
   }
 
+  /** The names of the folders in a folder, in order, without links, hidden ones and node_modules. */
+  foldersIn(folder: string): string[] {
+    const observation = this.observeFolders(folder);
+    this.tracker.use(observation);
+    return observation.value ? observation.value.split('/') : [];
+  }
+
   /** Whether a look would give the same answer now. A content's stamp is brought up to date on the way. */
   holds(earlier: Observation): boolean {
     const path = earlier.subject;
     if (earlier.kind === 'entry') return this.observeEntry(path).value === earlier.value;
     if (earlier.kind === 'realpath') return this.observeRealpath(path).value === earlier.value;
     if (earlier.kind === 'configs') return this.observeConfigs(path).value === earlier.value;
+    if (earlier.kind === 'folders') return this.observeFolders(path).value === earlier.value;
     let now = this.contents.get(path);
     if (!now) {
       const stats = earlier.stamp && !this.overlay.has(path) ? statOf(path) : undefined;
@@ -150,7 +159,11 @@ export class Disk {
   private observeConfigs(folder: string): Observation {
     let observation = this.listings.get(folder);
     if (!observation) {
-      const names = new Set(namesIn(folder).filter((name) => BUILD_CONFIG.test(name)));
+      const names = new Set(
+        entriesIn(folder)
+          .map(({ name }) => name)
+          .filter((name) => BUILD_CONFIG.test(name)),
+      );
       this.overlaidConfigs ??= [...this.overlay.keys()].filter((file) => BUILD_CONFIG.test(basename(file)));
       for (const file of this.overlaidConfigs.filter((config) => dirname(config) === folder)) {
         if (this.overlay.get(file) === null) names.delete(basename(file));
@@ -158,6 +171,29 @@ export class Disk {
       }
       observation = { kind: 'configs', subject: folder, value: [...names].sort().join('/') };
       this.listings.set(folder, observation);
+    }
+    return observation;
+  }
+
+  private observeFolders(folder: string): Observation {
+    let observation = this.subfolders.get(folder);
+    if (!observation) {
+      const names = entriesIn(folder)
+        .filter((entry) => entry.isDirectory())
+        .map(({ name }) => name);
+      for (const [file, content] of this.overlay) {
+        if (content !== null && file.startsWith(folder + sep))
+          names.push(
+            ...file
+              .slice(folder.length + 1)
+              .split(sep)
+              .slice(0, -1)
+              .slice(0, 1),
+          );
+      }
+      const shown = [...new Set(names)].filter((name) => !name.startsWith('.') && name !== 'node_modules');
+      observation = { kind: 'folders', subject: folder, value: shown.sort().join('/') };
+      this.subfolders.set(folder, observation);
     }
     return observation;
   }

@@ -21,7 +21,7 @@ export function whyUnresolved(run: Run, specifier: string, from: string, name?: 
   const isAbsent = !isFound && PACKAGE.test(owner) && !modules.packages.installed(owner, dirname(from));
   const home = modules.packages.around(dirname(from))?.folder;
   const isOwnFolder = (): boolean => home !== undefined && modules.disk.entry(join(home, owner)) === 'folder';
-  if (isAbsent && !modules.isAlias(specifier, from) && !isOwnFolder())
+  if (isAbsent && !modules.isAlias(specifier, from) && !isOwnFolder() && !modules.workspaces.find(owner, dirname(from)))
     return { kind: 'not-installed', place, subject: owner };
   return { kind: 'unresolved', place, subject: `'${specifier}'` };
 }

@@ -6,15 +6,16 @@ import { Notes } from '../syntax/notes.js';
 import { parse, type Parsed } from '../syntax/parse.js';
 import type { Build } from './builds/build.js';
 import { Builds } from './builds/builds.js';
+import { Entries, entriesOf, isTypeScriptSource, targetsIn } from './entries.js';
 import { installedAs, packageName, Packages } from './packages.js';
 import { type Tsconfig, Tsconfigs } from './tsconfig.js';
+import { Workspaces } from './workspaces.js';
 
 /** A package has two faces: the declarations that give types and tags, and the JavaScript that runs. */
 export type Face = 'types' | 'code';
 
 const byTree = new Notes<Ast.SourceFile, Module>();
-const LANDMARKS = ['package.json', 'tsconfig.json', 'jsconfig.json', 'node_modules'];
-const BUILD_FOLDER = /^(\.\/)?(dist|lib|build|out)\/((src|esm|cjs|types|main|module)\/)?/;
+const LANDMARKS = ['package.json', 'tsconfig.json', 'jsconfig.json', 'node_modules', 'pnpm-workspace.yaml'];
 
 export class Module {
   /** Another file refers to it, so its tree must stay the same tree. */
@@ -58,9 +59,11 @@ export function moduleOf(node: Ast.Node): Module {
 /** Loads files, and finds the file that a specifier names. */
 export class Modules {
   readonly packages: Packages;
+  readonly workspaces: Workspaces;
   /** The length of the text that is held, which the memory of the trees is proportional to. */
   held = 0;
   private readonly tsconfigs: Tsconfigs;
+  private readonly entries: Entries;
   private readonly builds: Builds;
   private readonly loaded = new Map<string, Tracked<Module>>();
   private readonly located = new Map<string, Tracked<string | undefined>>();
@@ -73,6 +76,8 @@ export class Modules {
   ) {
     this.packages = new Packages(disk, tracker);
     this.tsconfigs = new Tsconfigs(disk, tracker);
+    this.workspaces = new Workspaces(disk, tracker, this.packages);
+    this.entries = new Entries(disk, this.tsconfigs);
     this.builds = new Builds(disk, tracker, this.tsconfigs, this.packages);
     this.host = {
       fileExists: (file) => disk.entry(path.normalize(file)) === 'file',
@@ -116,8 +121,12 @@ export class Modules {
     return this.tracker.memo(this.located, `${folder}\0${specifier}\0${face}`, () => {
       const from = path.join(folder, path.basename(importer));
       const file = this.resolve(specifier, from, face);
-      if (specifier.startsWith('.') || (file && (installedAs(file) || /(?<!\.d)\.[cm]?tsx?$/.test(file)))) return file;
-      return this.workspaceSource(specifier, from) ?? file;
+      if (specifier.startsWith('.') || (file && !installedAs(file) && isTypeScriptSource(file))) return file;
+      return (
+        (specifier.startsWith('#')
+          ? this.ownImport(specifier, from, face, file)
+          : this.inWorkspace(specifier, from, face, file)) ?? file
+      );
     });
   }
 
@@ -160,19 +169,32 @@ export class Modules {
     return file && path.normalize(file);
   }
 
-  /** The source behind a linked workspace package, whose build may be missing or stale. */
-  private workspaceSource(specifier: string, from: string): string | undefined {
+  /** The source behind a package of the repository. `found` is what the compiler makes of the specifier. */
+  private inWorkspace(specifier: string, from: string, face: Face, found?: string): string | undefined {
     const name = packageName(specifier);
-    const linked = this.packages.installed(name, path.dirname(from));
-    const folder = linked && this.disk.realpath(linked.folder);
-    if (!linked || !folder || installedAs(path.join(folder, 'x'))) return undefined;
-    const { source, types, main } = linked.manifest;
-    const entry = specifier.slice(name.length + 1) || [source, types, main].find((field) => typeof field === 'string');
-    const stem = String(entry ?? 'index')
-      .replace(BUILD_FOLDER, '')
-      .replace(/^(\.\/)?src\/|(\.d)?\.[cm]?[jt]sx?$/g, '');
-    return ['.ts', '.tsx', '/index.ts']
-      .map((ending) => path.join(folder, 'src', stem + ending))
-      .find((file) => this.disk.entry(file) === 'file');
+    const own = this.packages.around(path.dirname(from));
+    const isSelf = own?.manifest.name === name && own.manifest.exports !== undefined && !installedAs(from);
+    const home = isSelf ? own : this.workspaces.find(name, path.dirname(from));
+    if (!home) return undefined;
+    const isElsewhere = found !== undefined && !found.startsWith(home.folder + path.sep);
+    if (isElsewhere && !installedAs(found) && this.isAlias(specifier, from)) return undefined;
+    const targets = entriesOf(home, specifier.slice(name.length + 1), this.tsconfigOf(from).options.customConditions);
+    return (
+      this.entries.typeScriptBehind(home, targets) ??
+      (found && !installedAs(found) ? found : this.entries.javaScriptBehind(home, targets, face === 'types'))
+    );
+  }
+
+  /** The source behind an entry of package.json's `imports`. */
+  private ownImport(specifier: string, from: string, face: Face, found?: string): string | undefined {
+    const home = installedAs(from) ? undefined : this.packages.around(path.dirname(from));
+    const targets = targetsIn(home?.manifest.imports, specifier, this.tsconfigOf(from).options.customConditions);
+    if (!home || !targets?.[0]) return undefined;
+    if (!targets[0].startsWith('.')) return this.inWorkspace(targets[0], from, face, found);
+    return (
+      this.entries.typeScriptBehind(home, targets) ??
+      found ??
+      this.entries.javaScriptBehind(home, targets, face === 'types')
+    );
   }
 }

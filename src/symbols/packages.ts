@@ -37,6 +37,14 @@ export class Packages {
     });
   }
 
+  /** The packages at or above a folder, nearest first. */
+  allAround(folder: string): Package[] {
+    const own = this.around(folder);
+    if (!own) return [];
+    const parent = path.dirname(own.folder);
+    return [own, ...(parent === own.folder ? [] : this.allAround(parent))];
+  }
+
   /** The package that a name leads to from a folder. */
   installed(name: string, folder: string): Package | undefined {
     return this.tracker.memo(this.installations, `${folder}\0${name}`, () => {
@@ -54,7 +62,7 @@ export class Packages {
     return manifest.private !== true || (parent !== folder && this.around(parent) !== undefined);
   }
 
-  private at(folder: string): Package | undefined {
+  at(folder: string): Package | undefined {
     return this.tracker.memo(this.manifests, folder, () => {
       const file = path.join(folder, 'package.json');
       if (this.disk.entry(file) !== 'file') return undefined;
