@@ -7,7 +7,7 @@ import { parse, type Parsed } from '../syntax/parse.js';
 import type { Build } from './builds/build.js';
 import { Builds } from './builds/builds.js';
 import { Entries, entriesOf, isTypeScriptSource, targetsIn } from './entries.js';
-import { installedAs, packageName, Packages } from './packages.js';
+import { installedAs, type Package, packageName, Packages } from './packages.js';
 import { type Tsconfig, Tsconfigs } from './tsconfig.js';
 import { Workspaces } from './workspaces.js';
 
@@ -136,6 +136,22 @@ export class Modules {
     return patterns.some((pattern) =>
       pattern.includes('*') ? specifier.startsWith(pattern.slice(0, pattern.indexOf('*'))) : specifier === pattern,
     );
+  }
+
+  /** Whether code outside a package may import it. The sources under `root` are in sight. */
+  isLibrary(home: Package, root: string): boolean {
+    const { folder, manifest } = home;
+    const hasEntry = ['main', 'exports', 'module', 'types', 'typings'].some((field) => field in manifest);
+    if ((hasEntry && manifest.private !== true) || this.workspaces.isDependency(home)) return true;
+    if (!hasEntry || this.isAliased(home)) return hasEntry;
+    const workspace = this.workspaces.holding(home);
+    if (workspace === undefined) return this.packages.allAround(folder).length > 1;
+    return !path.join(workspace, path.sep).startsWith(path.join(root, path.sep));
+  }
+
+  private isAliased({ folder, manifest: { name } }: Package): boolean {
+    const isNested = this.packages.allAround(folder).length > 1;
+    return isNested && typeof name === 'string' && this.isAlias(name, path.join(folder, 'package.json'));
   }
 
   /** The nearest folder with something that bears on a bare specifier. All folders below it resolve one alike. */

@@ -55,13 +55,6 @@ export class Packages {
     });
   }
 
-  /** Whether code outside the package may import it. */
-  isLibrary({ folder, manifest }: Package): boolean {
-    if (!['main', 'exports', 'module', 'types', 'typings'].some((field) => field in manifest)) return false;
-    const parent = path.dirname(folder);
-    return manifest.private !== true || (parent !== folder && this.around(parent) !== undefined);
-  }
-
   at(folder: string): Package | undefined {
     return this.tracker.memo(this.manifests, folder, () => {
       const file = path.join(folder, 'package.json');

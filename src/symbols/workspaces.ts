@@ -88,8 +88,15 @@ export class Workspaces {
     });
   }
 
+  /** The folder of the outermost workspace that lists a package. */
+  holding({ folder }: Package): string | undefined {
+    return this.above(folder).findLast((workspace) =>
+      this.membersOf(workspace).some((member) => member.folder === folder),
+    )?.folder;
+  }
+
   /** The workspaces at or above a folder, nearest first. */
-  above(folder: string): Workspace[] {
+  private above(folder: string): Workspace[] {
     return this.tracker.memo(this.roots, folder, () => {
       const parent = path.dirname(folder);
       const here = this.declaredIn(folder);

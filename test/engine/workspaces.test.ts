@@ -119,6 +119,31 @@ test.each([
   expect(check({ ...npm(), ...user('#own/timed'), ...lib(), ...files })).toEqual(FOUND);
 });
 
+test.each([
+  ['a private member that nothing depends on', { private: true }, {}, '.', false],
+  ['the same, seen from inside', { private: true }, {}, 'libs/lib', true],
+  ['a published member', {}, {}, '.', true],
+  ['a private dependency', { private: true }, user(), '.', true],
+  ['a private dependency without an entry', { private: true, main: undefined }, user(), 'libs/lib', true],
+  ['a private namesake of a dependency', { private: true }, user('@x/lib', '^9.0.0'), '.', false],
+  [
+    'a private member with an alias',
+    { private: true },
+    { 'tsconfig.json': { compilerOptions: { paths: { '@x/lib': ['./libs/lib'] } } } },
+    '.',
+    true,
+  ],
+])('tells whether %s is a library', (_name, manifest, others, from, isLibrary) => {
+  const app = project({
+    ...npm(),
+    ...lib(manifest),
+    ...others,
+    'libs/lib/src/index.ts': `export const Role = (t) => { Reflect.defineMetadata('role', 1, t); };\n@Role export class A {}`,
+  });
+  const isUnread = brief(app.root, resultsAt(app.at(from))).some((line) => line.endsWith('no-unread-metadata'));
+  expect(isUnread).toBe(!isLibrary);
+});
+
 test('cached and uncached results are equal as the workspace changes', () => {
   const app = project({ ...npm(), ...user('@x/lib', '^1.0.0') });
   const cache = path.join(app.root, '..', 'cache');

@@ -64,9 +64,8 @@ export class Project {
 
   /** Whether code that is not here may import what a file exports. */
   isInLibrary(node: Ast.Node): boolean {
-    const { packages } = this.modules;
-    const owner = packages.around(path.dirname(moduleOf(node).path));
-    return owner !== undefined && packages.isLibrary(owner);
+    const owner = this.modules.packages.around(path.dirname(moduleOf(node).path));
+    return owner !== undefined && this.modules.isLibrary(owner, this.options.root);
   }
 
   dependenciesOf(node: Ast.Node): string[] {
