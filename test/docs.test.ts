@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { rules } from '../rules/index.js';
-import { check, expectMarkers } from './rules/support.js';
+import { check, expectMarkers, tsconfig } from './rules/support.js';
 
 const ROOT = path.join(import.meta.dirname, '..');
 
@@ -36,6 +36,8 @@ describe.each(rules.map((rule) => [rule.name, rule]))('%s', (name, { severity, o
   const right = blocks(page, 'ts').filter((code) => !wrong.includes(code));
   // The default rules run as well, apart from two: an example has no room for a reader or a tsconfig.
   const config = { rules: { 'no-unread-metadata': 'off', 'valid-compiler-options': 'off', [name]: 'error' } };
+  const build = name === 'reflectable-type' ? { 'tsconfig.json': tsconfig({ emitDecoratorMetadata: true }) } : {};
+  const filesOf = (code) => ({ ...build, 'main.ts': code });
 
   it('has its name, its default and the usual sections', () => {
     expect(page.split('\n', 3)).toEqual([`# ${name}`, '', `Default: ${severity}`]);
@@ -46,12 +48,12 @@ describe.each(rules.map((rule) => [rule.name, rule]))('%s', (name, { severity, o
   it('reports the marked lines of its wrong examples, and nothing else', () => {
     expect(wrong).not.toEqual([]);
     for (const code of wrong)
-      expect(expectMarkers(code.replaceAll('// reported', `// expect: ${name}`), { config })).not.toEqual([]);
+      expect(expectMarkers(filesOf(code.replaceAll('// reported', `// expect: ${name}`)), { config })).not.toEqual([]);
   });
 
   it('reports nothing in its right examples', () => {
     expect(right).not.toEqual([]);
-    for (const code of right) expect(check(code, { config })).toEqual([]);
+    for (const code of right) expect(check(filesOf(code), { config })).toEqual([]);
   });
 
   if (Object.keys(options).length > 0)

@@ -28,7 +28,9 @@ function handledIn(code: FunctionNode): string[] {
   const tests = descendants(code, isWord).filter(
     (word) => BUILT_IN.test(word.text) && isCompared(word) && !isTypeOf(word),
   );
-  const branches = tests.map((word) => ts.findAncestor(word, (at) => ts.isIfStatement(at) || ts.isSwitchStatement(at)));
+  const branches = tests.map((word) =>
+    ts.findAncestor(word, (at) => (ts.isIfStatement(at) && word.end <= at.expression.end) || ts.isSwitchStatement(at)),
+  );
   const refuses = (node: Ast.Node): boolean =>
     node.parent === code.body || branches.some((branch) => ts.findAncestor(node, (at) => at === branch));
   return descendants(code, ts.isThrowStatement).some(refuses) ? [] : tests.map(({ text }) => text.toLowerCase());
