@@ -19,6 +19,7 @@ export const FLAGS = {
   'no-baseline': { type: 'boolean' },
   'no-cache': { type: 'boolean' },
   'cache-location': { type: 'string' },
+  routes: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -26,9 +27,9 @@ export const FLAGS = {
 type FlagName = keyof typeof FLAGS;
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
-/** The flags that each command takes. With no command, attrlint checks, and takes them all. */
+/** The flags that each command takes. With no command, attrlint checks, and takes all but `--routes`. */
 const COMMANDS = {
-  list: ['config', 'format', 'output-file', 'no-cache', 'cache-location'],
+  list: ['routes', 'config', 'format', 'output-file', 'no-cache', 'cache-location'],
   explain: [],
   hook: [],
 } satisfies Record<string, FlagName[]>;
@@ -79,6 +80,7 @@ export function parseCall(args: string[]): Call {
   for (const [one, other, reason] of CLASHES) {
     if (flags[one] && flags[other]) throw new UsageError(`--${one} cannot be used with --${other}: ${reason}.`);
   }
+  if (flags.routes && command === 'check') throw new UsageError('--routes belongs to "attrlint list".');
   if (flags.unsafe && !flags.fix && !flags.diff) throw new UsageError('--unsafe needs --fix or --diff.');
   return { command, operands: positionals.slice(isCommand ? 1 : 0), flags };
 }

@@ -15,6 +15,7 @@ export async function main(args: string[]): Promise<number> {
       case 'check':
         return await (await import('./check.js')).check(operands, flags);
       case 'list':
+        if (flags.routes) return await (await import('./routes.js')).listRoutes(operands, flags);
         return await (await import('./list.js')).list(operands, flags);
       case 'explain':
         return (await import('./explain.js')).explain(operands);

@@ -45,7 +45,7 @@ export function nameOf(filePath: string): string {
 }
 
 /** Returns whether there were any. */
-export function reportCrashes(results: FileResult[]): boolean {
+export function reportCrashes(results: Pick<FileResult, 'filePath' | 'crashes'>[]): boolean {
   for (const { filePath, crashes } of results) {
     for (const { ruleId, message } of crashes) {
       const culprit = ruleId === null ? 'The analysis' : `The rule ${ruleId}`;

@@ -9,6 +9,7 @@ import { Cache, defaultCacheFolder, userCacheFolder } from './cache.js';
 import type { Checked } from './check-file.js';
 import type { FileResult } from './finding.js';
 import type { Ledger } from './ledger.js';
+import type { RouteList } from './routes.js';
 import { type Request, Session } from './session.js';
 import type { Config, RuleSettings } from './settings.js';
 
@@ -111,6 +112,13 @@ export class Engine {
     this.batch.files.add(file);
     this.batch.at = Date.now();
     return toResult(file, checked);
+  }
+
+  /** The routes in some files. No rule is run. */
+  routes(files: string[], project: string[]): RouteList {
+    const session = this.open(project, undefined);
+    session.update(() => undefined);
+    return session.routesIn(new Set(files));
   }
 
   save(): void {

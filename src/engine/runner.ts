@@ -4,6 +4,7 @@ import { contains, folderOf } from '../files/paths.js';
 import type { Workspace } from './config/workspace.js';
 import { Engine, type EngineOptions } from './engine.js';
 import type { FileResult } from './finding.js';
+import type { RouteList } from './routes.js';
 import type { Config } from './settings.js';
 
 export interface RunnerOptions extends Pick<EngineOptions, 'cache' | 'ownsProcess'> {
@@ -39,18 +40,7 @@ export class Runner {
 
   /** Sorted by path. */
   check(files: string[], options: { overlay?: Overlay; uses?: boolean } = {}): FileResult[] {
-    const groups = new Map<Config, string[]>();
-    for (const file of files) {
-      const config = this.configOf(file);
-      const group = groups.get(config);
-      if (group) group.push(file);
-      else groups.set(config, [file]);
-    }
-    const projects = [...groups].map(([config, group]) => ({
-      config,
-      group,
-      project: this.projectWith(config, group),
-    }));
+    const projects = this.projectsOf(files);
     // Two engines can both report a tsconfig that they share.
     const results = new Map<string, FileResult>();
     let before = 0;
@@ -64,8 +54,30 @@ export class Runner {
     return [...results.values()].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
   }
 
+  routes(files: string[]): RouteList {
+    const lists = this.projectsOf(files).map(({ config, group, project }) =>
+      this.engineFor(config).routes(group, [...project]),
+    );
+    return { routes: lists.flatMap(({ routes }) => routes), crashes: lists.flatMap(({ crashes }) => crashes) };
+  }
+
   save(): void {
     for (const engine of this.engines.values()) engine.save();
+  }
+
+  private projectsOf(files: string[]): { config: Config; group: string[]; project: Set<string> }[] {
+    const groups = new Map<Config, string[]>();
+    for (const file of files) {
+      const config = this.configOf(file);
+      const group = groups.get(config);
+      if (group) group.push(file);
+      else groups.set(config, [file]);
+    }
+    return [...groups].map(([config, group]) => ({
+      config,
+      group,
+      project: this.projectWith(config, group),
+    }));
   }
 
   private configOf(file: string): Config {

@@ -2,13 +2,14 @@ import { hash } from 'node:crypto';
 import { Disk } from '../files/disk.js';
 import type { Overlay } from '../files/overlay.js';
 import { Tracker } from '../files/tracker.js';
-import { setUpOf, wiringOracle } from '../frameworks/index.js';
+import { servedRoutes, setUpOf, wiringOracle } from '../frameworks/index.js';
 import type { Facts } from '../model/project/facts.js';
 import { ProjectIndex } from '../model/project/project-index.js';
 import { Project, type ProjectOptions } from '../model/project/project.js';
 import { SourceFile } from '../model/source-file.js';
 import { type Checked, checkFile, describeCrash } from './check-file.js';
 import { type Entry, type Ledger, validator } from './ledger.js';
+import { type RouteList, routesIn } from './routes.js';
 import type { RuleSettings } from './settings.js';
 
 /** Trees take about fifteen times the memory of their text. Beyond this much text, all are dropped. */
@@ -96,6 +97,13 @@ export class Session {
     return message === undefined || value.crashes ? value : { ...value, crashes: [{ ruleId: null, message }] };
   }
 
+  routesIn(files: ReadonlySet<string>): RouteList {
+    const crashes = [...this.ledger.entries].flatMap(([filePath, { facts }]) =>
+      facts.crash === undefined ? [] : [{ filePath, message: facts.crash }],
+    );
+    return { routes: routesIn(files, servedRoutes(this.index), (file) => this.textOf(file)), crashes };
+  }
+
   /** Lets go of trees and texts, which would burden the collector of a process that goes on with other work. */
   lighten(): void {
     this.project = undefined;
@@ -129,11 +137,15 @@ export class Session {
 
   private search(words: string[], files: readonly string[]): string[] {
     return files.filter((file) => {
-      // The answer is the observation. The contents of the files that are not in it are no input.
-      if (!this.texts.has(file)) this.texts.set(file, this.tracker.track(() => this.disk.read(file)).value.text ?? '');
-      const text = this.texts.get(file) ?? '';
+      const text = this.textOf(file);
       return words.some((word) => text.includes(word));
     });
+  }
+
+  /** What is made of it is the observation, so the text itself is no input. */
+  private textOf(file: string): string {
+    if (!this.texts.has(file)) this.texts.set(file, this.tracker.track(() => this.disk.read(file)).value.text ?? '');
+    return this.texts.get(file) ?? '';
   }
 
   private withFile(file: string, work: (project: Project) => void): void {

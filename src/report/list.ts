@@ -1,5 +1,5 @@
 import type { DecoratorUse, FileResult } from '../engine/finding.js';
-import { count, printable, toJson, widthOf } from './text.js';
+import { aligned, count, printable, toJson } from './text.js';
 
 /** Adds up the uses in all files, the most used first. `nameOf` shortens an origin. */
 export function totalUses(results: FileResult[], nameOf: (origin: string) => string): DecoratorUse[] {
@@ -61,17 +61,8 @@ export function formatTable(uses: DecoratorUse[]): string {
       use.origin || '?',
       use.targets ? use.targets.join(', ') || 'none' : '?',
     ]),
-  ].map((row) => row.map(printable));
-  const widths: number[] = [];
-  for (const row of rows)
-    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))));
-  const lines = rows.map((row) => {
-    const cells = row.map((cell, column) => {
-      const padding = ' '.repeat((widths[column] ?? 0) - widthOf(cell));
-      return column === 1 ? padding + cell : cell + padding;
-    });
-    return cells.join('  ').trimEnd();
-  });
+  ];
+  const lines = aligned(rows, 1);
   const known = sum(uses.filter(({ source }) => source !== 'unknown'));
   const share = Math.floor((100 * known) / sum(uses));
   return `${lines.join('\n')}\n\n${reasonsIn(uses).join('')}The usage is known for ${known.toLocaleString('en-US')} of ${count(sum(uses), 'application')} (${share}%).\n`;

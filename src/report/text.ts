@@ -37,3 +37,18 @@ export function widthOf(text: string): number {
   }
   return width;
 }
+
+/** The lines of a table. The column `right` holds numbers. */
+export function aligned(table: string[][], right?: number): string[] {
+  const rows = table.map((row) => row.map(printable));
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))));
+  return rows.map((row) => {
+    const cells = row.map((cell, column) => {
+      const padding = ' '.repeat((widths[column] ?? 0) - widthOf(cell));
+      return column === right ? padding + cell : cell + padding;
+    });
+    return cells.join('  ').trimEnd();
+  });
+}

@@ -118,6 +118,8 @@ export interface Attachments {
   /** `*` is the neutral version, and `?` one that is not known. */
   versions?: string[];
   enhancers: Enhancer[];
+  /** The names of the decorators that write the project's own metadata. */
+  marks?: string[];
   /** A decorator that cannot be read may attach more. */
   isOpaque?: true;
 }

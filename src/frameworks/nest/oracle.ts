@@ -1,11 +1,13 @@
 import type { Oracle } from '../../model/project/facts.js';
 import type { Project } from '../../model/project/project.js';
 import type { Range } from '../../syntax/parse.js';
+import type { ServedRoute } from '../served-route.js';
 import type { At, SetUp } from './facts.js';
 import { faultsIn } from './graph/faults.js';
 import { globalsFor } from './graph/globals.js';
 import { isBuilt, registrationOf } from './graph/listing.js';
 import { Wiring } from './graph/wiring.js';
+import { inventoryOf } from './routes/inventory.js';
 import { shadowsIn } from './routes/shadows.js';
 import { pathsOf } from './routes/table.js';
 
@@ -16,6 +18,7 @@ const QUESTIONS = {
   isBuilt,
   paths: pathsOf,
   registration: registrationOf,
+  routes: inventoryOf,
   shadows: shadowsIn,
 };
 
@@ -32,11 +35,16 @@ export const wiringOracle: Oracle = (setUps) => {
 
 /** Answers change with other files, so never keep one in a memo. */
 export function consult<Name extends keyof Questions>(
-  project: Project,
+  project: Pick<Project, 'index'>,
   name: Name,
   ...args: Asked<Name>
 ): ReturnType<Questions[Name]> {
   return project.index.consult(JSON.stringify([name, ...args]));
+}
+
+/** It needs the facts alone, so the compiler is not loaded. */
+export function servedRoutes(index: Project['index']): ServedRoute[] {
+  return consult({ index }, 'routes');
 }
 
 export function placeAt({ modules }: Project, at: At): Range {

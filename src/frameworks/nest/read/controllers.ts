@@ -1,6 +1,7 @@
 import type { Application } from '../../../model/applications/application.js';
 import { appliedBy } from '../../../model/applications/applied.js';
 import type { Argument } from '../../../model/applications/argument.js';
+import { writesOf } from '../../../model/applications/keys.js';
 import type { ClassNode, Lineage } from '../../../model/project/hierarchy.js';
 import type { Project } from '../../../model/project/project.js';
 import { moduleOf } from '../../../symbols/modules.js';
@@ -18,6 +19,11 @@ const VERBS: Record<string, string | undefined> = { Sse: 'GET', QueryMethod: 'QU
 function versionsOf(argument: Argument | undefined): Pick<Attachments, 'versions'> {
   const versions = argument ? (textsOf(argument, []) ?? ['?']) : [];
   return versions.length > 0 ? { versions } : {};
+}
+
+function marksOf(applications: readonly Application[]): Pick<Attachments, 'marks'> {
+  const marks = applications.filter((application) => writesOf(application).length > 0).map(({ name }) => name);
+  return marks.length > 0 ? { marks } : {};
 }
 
 function routeOf(owner: ClassNode, method: string, stack: readonly Application[]): RouteFact | undefined {
@@ -38,6 +44,7 @@ function routeOf(owner: ClassNode, method: string, stack: readonly Application[]
     paths: route && name ? textsOf(route.argument('0'), ['']) : undefined,
     ...versionsOf(applied.find(({ part }) => isNamed(part, 'Version'))?.argument('0')),
     enhancers: attachedBy(own),
+    ...marksOf(own),
     ...(passesOn && { passesOn }),
     ...(isOpaque(own) && { isOpaque: true }),
     at: atOf(application.node),
@@ -73,6 +80,7 @@ export function controllerOf(project: Project, { classes, broken }: Lineage): Co
       : versionsOf(isRecord ? first.at('version') : undefined)),
     ...(hosts.length > 0 && { hosts }),
     enhancers: layers.toReversed().flatMap(attachedBy),
+    ...marksOf(layers.flat()),
     routes: routesOf(project, classes),
     ...((isOpen || isOpaque(layers.flat())) && { isOpaque: true }),
     ...(isOpen && { isOpen }),
