@@ -27,29 +27,38 @@ import nestCommonReflects from './nest-common/reflects.js';
 import nestCommonResponds from './nest-common/responds.js';
 import nestCommon from './nest-common/usage.js';
 import nestCommonWiring from './nest-common/wiring.js';
+import nestCommunityWiring from './nest-community/wiring.js';
 import nestConfigWiring from './nest-config/wiring.js';
 import nestCore from './nest-core/usage.js';
 import nestCqrsWiring from './nest-cqrs/wiring.js';
+import nestElasticsearchWiring from './nest-elasticsearch/wiring.js';
 import nestEventEmitter from './nest-event-emitter/usage.js';
 import nestEventEmitterWiring from './nest-event-emitter/wiring.js';
 import nestGraphqlReflects from './nest-graphql/reflects.js';
 import nestGraphql from './nest-graphql/usage.js';
+import nestGraphqlWiring from './nest-graphql/wiring.js';
 import nestGraphqlYields from './nest-graphql/yields.js';
 import nestGraphqlValidation from './nest-graphql/validation.js';
 import nestJwtWiring from './nest-jwt/wiring.js';
 import nestMappedTypes from './nest-mapped-types/types.js';
 import nestMicroservices from './nest-microservices/usage.js';
+import nestMicroservicesWiring from './nest-microservices/wiring.js';
 import nestMongooseTypes from './nest-mongoose/types.js';
 import nestMongooseReflects from './nest-mongoose/reflects.js';
 import nestMongoose from './nest-mongoose/usage.js';
 import nestMongooseWiring from './nest-mongoose/wiring.js';
 import nestMongooseYields from './nest-mongoose/yields.js';
 import nestPassportWiring from './nest-passport/wiring.js';
+import nestPlatformExpressWiring from './nest-platform-express/wiring.js';
 import nestSchedule from './nest-schedule/usage.js';
 import nestScheduleWiring from './nest-schedule/wiring.js';
+import nestSequelizeWiring from './nest-sequelize/wiring.js';
+import nestServeStaticWiring from './nest-serve-static/wiring.js';
 import nestSwaggerDocuments from './nest-swagger/documents.js';
 import nestSwagger from './nest-swagger/usage.js';
 import nestSwaggerValidation from './nest-swagger/validation.js';
+import nestTerminusWiring from './nest-terminus/wiring.js';
+import nestThrottlerWiring from './nest-throttler/wiring.js';
 import nestTypeorm from './nest-typeorm/usage.js';
 import nestTypeormWiring from './nest-typeorm/wiring.js';
 import nestWebsockets from './nest-websockets/usage.js';
@@ -118,29 +127,38 @@ const described = merge(
   nestCommonResponds,
   nestCommonReflects,
   nestCommonWiring,
+  nestCommunityWiring,
   nestConfigWiring,
   nestCore,
   nestCqrsWiring,
+  nestElasticsearchWiring,
   nestEventEmitter,
   nestEventEmitterWiring,
   nestGraphql,
+  nestGraphqlWiring,
   nestGraphqlYields,
   nestGraphqlValidation,
   nestGraphqlReflects,
   nestJwtWiring,
   nestMappedTypes,
   nestMicroservices,
+  nestMicroservicesWiring,
   nestMongoose,
   nestMongooseWiring,
   nestMongooseYields,
   nestMongooseReflects,
   nestMongooseTypes,
   nestPassportWiring,
+  nestPlatformExpressWiring,
   nestSchedule,
   nestScheduleWiring,
+  nestSequelizeWiring,
+  nestServeStaticWiring,
   nestSwagger,
   nestSwaggerDocuments,
   nestSwaggerValidation,
+  nestTerminusWiring,
+  nestThrottlerWiring,
   nestTypeorm,
   nestTypeormWiring,
   nestWebsockets,

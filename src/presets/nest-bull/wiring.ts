@@ -11,7 +11,7 @@ const shared = {
   getQueueToken: { token: queue('0') },
   BullModule: { module: {} },
   'BullModule.forRoot': { module: {} },
-  'BullModule.forRootAsync': { module: { options: '*' } },
+  'BullModule.forRootAsync': { module: { provides: ['{*.useClass}'], global: true as const, options: '*' } },
   'BullModule.registerQueue': { module: { provides: queue('*.name') } },
   'BullModule.registerQueueAsync': { module: { provides: queue('*.name'), options: '*' } },
 };
