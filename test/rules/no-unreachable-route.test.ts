@@ -15,3 +15,17 @@ it('names the route that comes first', () => {
   );
   expect(finding.help).toBe('move it above Orders.one()');
 });
+
+it.each([
+  ['', '// expect'],
+  [`Reflect.defineMetadata('path', process.env.HOOKS, Hooks);`, ''],
+])('heeds a path that is set at run time: %s', (statement, mark) => {
+  check(`
+    import { Controller, Get, Module } from '@nestjs/common';
+    import { NestFactory } from '@nestjs/core';
+    @Controller() class Home { @Get() index() {} }
+    @Controller() class Hooks { @Get() list() {} } ${mark}
+    @Module({ controllers: [Home, Hooks] }) class App {}
+    ${statement}
+    NestFactory.create(App).then((app) => app.listen(3000));`);
+});

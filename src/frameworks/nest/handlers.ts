@@ -127,10 +127,23 @@ export function inertEnhancers(application: Application): Fault<'noMethod'>[] {
   });
 }
 
+/** Whether the project's code sets metadata on one of some classes by itself, as is done to give one a path at run time. */
+function isRemounted(project: Project, ids: string[]): boolean {
+  const sets = ({ parent: { parent: call } }: Ast.Node): boolean => {
+    const target = ts.isCallExpression(call) && call.arguments.length === 3 ? call.arguments[2] : undefined;
+    const type = target && project.symbols.classOf(target);
+    return type !== undefined && ids.includes(idOf(type));
+  };
+  return project.mentioning('defineMetadata').some((module) => occurrencesIn(module, 'defineMetadata').some(sets));
+}
+
 /** The routes in a file that an earlier one always takes. */
 export function unreachableIn({ project, path, applications }: SourceFile): Fault<Shadow['kind']>[] {
   if (!applications.some(({ effects }) => effects.parts.some((part) => hasRole(part, 'nest:route')))) return [];
-  return consult(project, 'shadows', path).map(({ at, route, by, kind, isInSameController }) => {
+  const shadows = consult(project, 'shadows', path).filter(
+    ({ isInSameController, controllers }) => isInSameController || !isRemounted(project, controllers),
+  );
+  return shadows.map(({ at, route, by, kind, isInSameController }) => {
     const reorder = isInSameController
       ? `move it above ${by.handler}`
       : `register its controller before that of ${by.handler}`;

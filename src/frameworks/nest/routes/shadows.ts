@@ -13,6 +13,8 @@ export interface Shadow {
   /** `repeat` is the same path, which Fastify refuses. */
   kind: 'repeat' | 'refused' | 'shadow';
   isInSameController: boolean;
+  /** The ids of the two controllers. */
+  controllers: string[];
 }
 
 function show({ handler, paths: [path] }: Route): string {
@@ -55,6 +57,7 @@ class Router {
       by: { at: by.handler.at, route: show(by), handler: `${by.controller.name}.${by.handler.method}()` },
       kind: isRepeat ? repeat : 'shadow',
       isInSameController: by.controller.id === route.controller.id,
+      controllers: [route.controller.id, by.controller.id],
     };
   }
 
