@@ -142,11 +142,12 @@ export class Modules {
   isLibrary(home: Package, root: string): boolean {
     const { folder, manifest } = home;
     const hasEntry = ['main', 'exports', 'module', 'types', 'typings'].some((field) => field in manifest);
-    if ((hasEntry && manifest.private !== true) || this.workspaces.isDependency(home)) return true;
-    if (!hasEntry || this.isAliased(home)) return hasEntry;
+    if (hasEntry && (manifest.private !== true || this.isAliased(home))) return true;
     const workspace = this.workspaces.holding(home);
-    if (workspace === undefined) return this.packages.allAround(folder).length > 1;
-    return !path.join(workspace, path.sep).startsWith(path.join(root, path.sep));
+    if (workspace === undefined) return hasEntry && this.packages.allAround(folder).length > 1;
+    const isInSight = path.join(workspace, path.sep).startsWith(path.join(root, path.sep));
+    // An application without an entry may be a dependency only to order the builds.
+    return isInSight ? hasEntry && this.workspaces.isDependency(home) : hasEntry || this.workspaces.isDependency(home);
   }
 
   private isAliased({ folder, manifest: { name } }: Package): boolean {

@@ -125,6 +125,7 @@ test.each([
   ['a published member', {}, {}, '.', true],
   ['a private dependency', { private: true }, user(), '.', true],
   ['a private dependency without an entry', { private: true, main: undefined }, user(), 'libs/lib', true],
+  ['the same, seen from the top', { private: true, main: undefined }, user(), '.', false],
   ['a private namesake of a dependency', { private: true }, user('@x/lib', '^9.0.0'), '.', false],
   [
     'a private member with an alias',
