@@ -21,6 +21,8 @@ export interface Exemptions {
   arguments?: ArgumentPath[];
   /** Another decorator on the declaration has one of these roles. */
   beside?: string[];
+  /** The property may hold the key of a member with one of these roles, which then gives the type. */
+  keyOf?: string[];
   /** The project imports one of these exports, written `package#name`. */
   imported?: string[];
   /** This compiler plugin works on the file. */

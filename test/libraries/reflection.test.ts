@@ -251,6 +251,22 @@ test.each([
 });
 
 describe('exemptions', () => {
+  test.each([
+    ['ownerId', '', false],
+    ['boss', "@orm.JoinColumn({ name: 'boss' })", false],
+    ['boss', "@orm.JoinColumn([{ name: 'boss' }])", false],
+    ['boss', '', true],
+  ])("TypeORM gives a relation's key its type: %s %s", async (column, join, isRefused) => {
+    const source = `import * as orm from 'typeorm';
+      @orm.Entity() class Row {
+        @orm.PrimaryColumn() id: number;
+        @orm.Column() ${column}: string | number;
+        @orm.ManyToOne(() => Row) ${join} owner: Row;
+      }
+      export const probe = async () => (await new orm.DataSource({ type: 'sqljs', entities: [Row] }).initialize()).destroy();`;
+    expect([await fails(source), isReported(source)]).toEqual([isRefused, isRefused]);
+  });
+
   test("TypeORM checks no column's type for MongoDB", async () => {
     const source = (type) => `import * as orm from 'typeorm';
       import { EntityMetadataValidator } from 'typeorm/metadata-builder/EntityMetadataValidator.js';

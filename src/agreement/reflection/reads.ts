@@ -1,5 +1,7 @@
 import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedBy, appliedWith, besides, mayHideParts } from '../../model/applications/applied.js';
+import { applicationsIn } from '../../model/applications/stacks.js';
+import { lineageOf } from '../../model/project/hierarchy.js';
 import type { Reflection } from '../../presets/reflection.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { constructorOf } from '../../syntax/members.js';
@@ -76,12 +78,37 @@ export function emittedReads(application: Application, only: (read: Read) => boo
   return [...described, ...inferred];
 }
 
+/** Whether a property is named after a member with one of some roles, or by a `name` option on that member. */
+function mayHoldKey(application: Application, roles: string[]): boolean {
+  const { project, site } = application;
+  if (!site.owner) return false;
+  // A naming strategy may change case and separators.
+  const plain = (name = ''): string => name.replace(/[\W_]/g, '').toLowerCase();
+  const namesIn = (stack: readonly Application[]): string[] =>
+    appliedBy(...stack).flatMap((applied) =>
+      [applied.argument('0'), ...(applied.argument('0').items ?? [])].map((_, at) =>
+        plain(applied.argument(at === 0 ? '0.name' : `0.${at - 1}.name`).text),
+      ),
+    );
+  const own = [plain(site.member), ...namesIn([application])].filter(Boolean);
+  return lineageOf(project, site.owner)
+    .classes.flatMap((type) => applicationsIn(project, type))
+    .filter((other) => appliedBy(other).some(({ spec }) => spec.roles?.some((role) => roles.includes(role))))
+    .some((other) =>
+      own.some((name) => name.startsWith(plain(other.site.member)) || namesIn(other.stack).includes(name)),
+    );
+}
+
 /** Whether the rest of the project lets a read happen and matter. This looks at other files. */
-export function isReached({ application: { project, site }, reflection, declaration }: Read): boolean {
+export function isReached({ application, reflection, declaration }: Read): boolean {
+  const { project, site } = application;
   const { injects, unless } = reflection;
   if (unless?.imported?.some((id) => isImported(project, id))) return false;
+  if (unless?.keyOf && mayHoldKey(application, unless.keyOf)) return false;
   if (site.node && isFilledIn(project, unless?.plugin, site.node)) return false;
   if (!injects || !site.owner) return true;
+  // A container that builds listed classes calls no method.
+  if (injects === 'listed' && reflection.reads === 'parameters' && site.kind !== 'class') return false;
   if (mayInheritDecorators(project, declaration)) return false;
   return site.member !== undefined || isBuiltWithInjection(project, site.owner, injects);
 }

@@ -4,7 +4,12 @@ import { noScalar, type Reflection } from '../reflection.js';
 const reflects: Reflection = {
   reads: 'type',
   // MongoDB's driver takes a column of any type.
-  unless: { arguments: ['0', '0.type', '1.type'], beside: ['typeorm:column'], imported: ['typeorm#ObjectIdColumn'] },
+  unless: {
+    arguments: ['0', '0.type', '1.type'],
+    beside: ['typeorm:column'],
+    keyOf: ['typeorm:joined-by-column'],
+    imported: ['typeorm#ObjectIdColumn'],
+  },
   refuses: [...noScalar, 'BigInt', 'class'],
   consequence: 'the data source fails to initialize',
   explicit: "{ type: '...' }",
