@@ -142,6 +142,7 @@ export class Modules {
   isLibrary(home: Package, root: string): boolean {
     const { folder, manifest } = home;
     const hasEntry = ['main', 'exports', 'module', 'types', 'typings'].some((field) => field in manifest);
+    if (manifest.private === false) return true;
     if (hasEntry && (manifest.private !== true || this.isAliased(home))) return true;
     const workspace = this.workspaces.holding(home);
     if (workspace === undefined) return hasEntry && this.packages.allAround(folder).length > 1;

@@ -123,6 +123,7 @@ test.each([
   ['a private member that nothing depends on', { private: true }, {}, '.', false],
   ['the same, seen from inside', { private: true }, {}, 'libs/lib', true],
   ['a published member', {}, {}, '.', true],
+  ['a member that says it is public', { private: false, main: undefined }, {}, '.', true],
   ['a private dependency', { private: true }, user(), '.', true],
   ['a private dependency without an entry', { private: true, main: undefined }, user(), 'libs/lib', true],
   ['the same, seen from the top', { private: true, main: undefined }, user(), '.', false],
@@ -143,6 +144,25 @@ test.each([
   });
   const isUnread = brief(app.root, resultsAt(app.at(from))).some((line) => line.endsWith('no-unread-metadata'));
   expect(isUnread).toBe(!isLibrary);
+});
+
+test.each([
+  ['its own package', './rates', ['app/a.ts:3 resolvable-dependency']],
+  ['another member', '@x/lib', []],
+])('a module without a root is judged for a token of %s', (_name, specifier, expected) => {
+  const rates = `import { Injectable } from '@nestjs/common'; @Injectable() export class Rates {}`;
+  const findings = check({
+    ...npm(),
+    ...user(),
+    ...lib(),
+    'tsconfig.json': { compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } },
+    'libs/lib/src/index.ts': rates,
+    'app/rates.ts': rates,
+    'app/a.ts': `import { Injectable, Module } from '@nestjs/common'; import { Rates } from '${specifier}';
+      @Injectable() class Bills { constructor(rates: Rates) {} }
+      @Module({ providers: [Bills] }) export class Part {}`,
+  });
+  expect(findings.filter((line) => line.endsWith('resolvable-dependency'))).toEqual(expected);
 });
 
 test('cached and uncached results are equal as the workspace changes', () => {

@@ -15,3 +15,17 @@ it('names the module, the token and the edit', () => {
   );
   expect(finding.help).toBe('add Rates to the exports of RatesModule');
 });
+
+it('does not judge a module whose lists are copied by unknown keys', () => {
+  check(`
+    import { Injectable, Module } from '@nestjs/common';
+    import { KEYS } from 'not-installed';
+    const Plugin = (given: any) => (target: Function) => {
+      const picked: any = {};
+      for (const key of Object.values<string>(KEYS)) picked[key] = given[key];
+      Module(picked)(target);
+    };
+    @Injectable() class Rates {}
+    @Module({ providers: [Rates], exports: [Rates] }) class RatesModule {}
+    @Plugin({ imports: [RatesModule] }) class Bills { constructor(rates: Rates) {} }`);
+});

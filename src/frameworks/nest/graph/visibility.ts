@@ -75,6 +75,10 @@ export class Visibility {
     const isOwn = token.isOwn ?? (home === undefined && known.some(({ fact }) => fact));
     if (!isOwn && (!app.root || (home !== undefined && !source && known.length === 0 && !NEVER_PROVIDED.has(id))))
       return true;
+    // A module stands in for a root only for what its own package declares.
+    const declaredIn = wiring.setUps.get(id.slice(0, id.lastIndexOf('#')))?.home;
+    const homes = declaredIn === undefined ? known.map((other) => wiring.homeOf(other)) : [declaredIn];
+    if (!app.root && homes.length > 0 && !homes.includes(app.home)) return true;
     const hides = (other: Instance, list: ListName): boolean =>
       other.gap(list) === 'any' || (!isOwn && !!other.gap(list));
     const mayOffer = (other: Instance): boolean => {

@@ -21,7 +21,8 @@ function listsBy(application: Application): Lists {
   if (effects.opaque || effects.keyWrites.some(({ key }) => isList(key))) return unread(...LIST_NAMES);
   if (!effects.possibleParts.some(isModule)) return {};
   const paths = readParts(application, isModule, (run, [metadata]) =>
-    new ListReader(run, application.node).metadata(metadata),
+    // A loop over an unknown list may have filled it.
+    run.task.shortened ? unread(...LIST_NAMES) : new ListReader(run, application.node).metadata(metadata),
   );
   return paths ? mergePaths(paths) : unread(...LIST_NAMES);
 }
