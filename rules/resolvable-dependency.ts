@@ -1,7 +1,7 @@
 import { unresolvedIn } from '../src/frameworks/index.js';
 import { defineRule } from '../src/model/index.js';
 
-const FAILS = '{{consumer}} in {{module}} cannot get {{token}}, so {{root}} does not start';
+const FAILS = '{{consumer}} in {{module}} cannot get {{token}}, so {{outcome}}';
 
 export default defineRule({
   name: 'resolvable-dependency',
@@ -17,6 +17,8 @@ export default defineRule({
       '{{module}} exports {{token}}, which it neither provides nor imports, so the application does not start.',
     cycle:
       '{{module}} imports {{other}}, which leads back to it with no forwardRef, so a module is read before it exists and the application does not start.',
+    halfCycle:
+      '{{module}} reads {{other}} before its file has run, as the two import each other, so the application does not start.',
     unfed: 'The factory of {{token}} takes {{parameter}}, for which inject lists nothing, so it is undefined.',
   },
   file(file, report) {

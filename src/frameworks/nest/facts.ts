@@ -50,6 +50,10 @@ export interface Provider {
   token: Token;
   /** The class that is built for it. */
   built?: string;
+  /** The nearest base with decorators, if that class has none. Its dependencies are inherited. */
+  inherits?: string;
+  /** It is listed on some paths only. */
+  isUnsure?: true;
   /** What its factory injects, or the provider that it is an alias of. */
   needs?: Dependency[];
   /** The first parameter of its factory that `inject` leaves without a value. */
@@ -148,6 +152,8 @@ export interface ClassFact {
   id: string;
   name: string;
   needs: Dependency[];
+  /** It is built for each request or consumer, and not at the start. */
+  isScoped?: true;
   /** The enhancers on it and its members that the container builds in its module. */
   builds?: Listed[];
   controller?: ControllerFact;

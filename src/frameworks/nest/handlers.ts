@@ -143,11 +143,12 @@ export function unreachableIn({ project, path, applications }: SourceFile): Faul
   const shadows = consult(project, 'shadows', path).filter(
     ({ isInSameController, controllers }) => isInSameController || !isRemounted(project, controllers),
   );
-  return shadows.map(({ at, route, by, kind, isInSameController }) => {
+  return shadows.map(({ at, route, by, kind, isInSameController, lacksVersioning }) => {
     const reorder = isInSameController
       ? `move it above ${by.handler}`
       : `register its controller before that of ${by.handler}`;
-    const help = kind === 'shadow' ? reorder : 'change the path or the verb of one of them';
+    const edit = kind === 'shadow' ? reorder : 'change the path or the verb of one of them';
+    const help = lacksVersioning ? 'call enableVersioning() on the application, or versions are ignored' : edit;
     return [
       placeAt(project, at),
       kind,

@@ -5,7 +5,15 @@ import { isEnhancerToken, providersOf } from './visibility.js';
 import type { Wiring } from './wiring.js';
 
 export type WiringFaultId =
-  'unexported' | 'unimported' | 'otherRoot' | 'unprovided' | 'enhancerToken' | 'strayExport' | 'cycle' | 'unfed';
+  | 'unexported'
+  | 'unimported'
+  | 'otherRoot'
+  | 'unprovided'
+  | 'enhancerToken'
+  | 'strayExport'
+  | 'cycle'
+  | 'halfCycle'
+  | 'unfed';
 
 /** A finding as JSON. */
 export interface WiringFault {
@@ -14,14 +22,17 @@ export interface WiringFault {
   data: Record<string, string>;
   help: string;
   related: { at: At | undefined; message: string }[];
+  /** It holds only if this file has not run by then, when one of these roots' files is started. */
+  ifEarly?: { file: string; roots: string[] };
 }
 
 function unresolved(
   wiring: Wiring,
-  { app, module, consumer, dependency, visibility }: Injection,
+  { app, module, consumer, isScoped, dependency, visibility }: Injection,
 ): Partial<WiringFault> {
   const token = dependency.tokens[0] as Token;
-  const data = { consumer, token: token.name, module: module.name, root: app.name };
+  const outcome = isScoped ? `${app.name} throws when it builds ${consumer}` : `${app.name} does not start`;
+  const data = { consumer, token: token.name, module: module.name, outcome };
   const related = [{ at: dependency.at, message: `${consumer} injects it` }];
   if (isEnhancerToken(token))
     return {
@@ -106,6 +117,30 @@ function cycles({ instances: { facts } }: Wiring): Partial<WiringFault>[] {
   );
 }
 
+/** The imports that are not deferred, of a module that imports back with `forwardRef`. The order of loading decides. */
+function halfCycles({ instances: { facts }, apps }: Wiring): Partial<WiringFault>[] {
+  return [...facts.values()].flatMap(({ id, name, at, imports = [] }) =>
+    imports.flatMap((entry): Partial<WiringFault>[] => {
+      const other = entry.isForward || entry.isHanded || entry.isUnsure ? undefined : facts.get(entry.module);
+      const back = other?.imports?.find(({ module, isForward }) => isForward && module === id);
+      if (!other || !back || other.at.file === at.file) return [];
+      const roots = apps.flatMap(({ root, modules }) =>
+        root && modules.some((module) => module.entry.module === id) ? root.at.file : [],
+      );
+      return [
+        {
+          at: entry.at,
+          id: 'halfCycle',
+          data: { module: name, other: entry.name },
+          help: `write forwardRef(() => ${entry.name}) here too`,
+          related: [{ at: back.at, message: 'the way back' }],
+          ifEarly: { file: other.at.file, roots: [...new Set(roots)] },
+        },
+      ];
+    }),
+  );
+}
+
 function unfedFactories({ lists }: Wiring): Partial<WiringFault>[] {
   return lists
     .flatMap(({ providers = [] }) => providers)
@@ -129,6 +164,7 @@ function allFaults(wiring: Wiring): WiringFault[] {
     ...injectionsIn(wiring).flatMap((each) => (each.verdict === 'missing' ? [unresolved(wiring, each)] : [])),
     ...[...reached].flatMap((module) => strayExports(wiring, module)),
     ...cycles(wiring),
+    ...halfCycles(wiring),
     ...unfedFactories(wiring),
   ];
   // One edit mends it for all who inject the token.

@@ -1,4 +1,4 @@
-import type { Dependency, Provider } from '../facts.js';
+import type { ClassFact, Dependency, Provider } from '../facts.js';
 import type { Instance } from './instances.js';
 import { isEnhancerToken, type Verdict, Visibility } from './visibility.js';
 import { type App, classesIn, type Wiring } from './wiring.js';
@@ -8,30 +8,35 @@ export interface Injection {
   app: App;
   module: Instance;
   consumer: string;
+  isScoped?: true;
   dependency: Dependency;
   verdict: Verdict;
   visibility: Visibility;
 }
 
-function needsIn({ classes }: Wiring, module: Instance): [string, Dependency[]][] {
+type Consumer = Pick<ClassFact, 'name' | 'needs' | 'isScoped'>;
+
+/** The providers that no later one of the same token replaces. */
+function liveProviders({ providers }: Instance): Provider[] {
+  const last = new Map(providers.flatMap(({ token, isUnsure }, index) => (isUnsure ? [] : [[token.id, index]])));
+  return providers.filter(({ token }, index) => isEnhancerToken(token) || index >= (last.get(token.id) ?? 0));
+}
+
+function consumersIn({ classes }: Wiring, module: Instance): Consumer[] {
+  const providers = liveProviders(module);
   const built = new Set([
     module.entry.module,
-    ...classesIn(module),
+    ...classesIn({ providers, controllers: module.controllers }),
     ...(module.fact?.middleware ?? []).map(({ token }) => token.id),
   ]);
   for (const id of [...built]) for (const { token } of classes.get(id)?.builds ?? []) built.add(token.id);
-  // The last provider of a token replaces the others, and which is last may depend on the path.
-  const isRivalled = ({ token, built: own }: Provider): boolean =>
-    !isEnhancerToken(token) && module.providers.some((other) => other.token.id === token.id && other.built !== own);
-  for (const provider of module.providers) if (provider.built && isRivalled(provider)) built.delete(provider.built);
   return [
-    ...[...built].flatMap((id): [string, Dependency[]][] => {
-      const fact = classes.get(id);
-      return fact ? [[fact.name, fact.needs]] : [];
+    ...[...built].flatMap((id) => classes.get(id) ?? []),
+    ...providers.flatMap(({ token, needs, built: id = '', inherits = '' }): Consumer[] => {
+      const base = classes.has(id) ? undefined : classes.get(inherits);
+      if (base) return [{ ...base, name: token.name }];
+      return needs ? [{ name: `the provider of ${token.name}`, needs }] : [];
     }),
-    ...module.providers.flatMap(({ token, needs }): [string, Dependency[]][] =>
-      needs ? [[`the provider of ${token.name}`, needs]] : [],
-    ),
   ];
 }
 
@@ -41,11 +46,12 @@ export function injectionsIn(wiring: Wiring): Injection[] {
   return [...distinct.values()].reverse().flatMap((app) => {
     const visibility = new Visibility(wiring, app);
     return app.modules.flatMap((module) =>
-      needsIn(wiring, module).flatMap(([consumer, needs]) =>
+      consumersIn(wiring, module).flatMap(({ name: consumer, needs, isScoped }) =>
         needs.map((dependency) => ({
           app,
           module,
           consumer,
+          isScoped,
           dependency,
           visibility,
           verdict: dependency.isOptional ? 'found' : visibility.verdict(module, dependency),

@@ -42,9 +42,12 @@ export class Instance {
     return (this.knownImports ??= this.entries.flatMap((entry) => this.modules.of(entry) ?? []));
   }
 
-  /** Those that its class imports on every path. Nest scans these in the order in which they are written. */
-  get sureImports(): Instance[] {
-    return (this.layers[0]?.imports ?? []).flatMap((entry) => (entry.isUnsure ? [] : (this.modules.of(entry) ?? [])));
+  /** Its imports, or those of its dynamic part alone. With `isSure`, only those that it has on every path. */
+  importsOf(part: 'all' | 'dynamic', isSure: boolean): Instance[] {
+    const entries = part === 'all' ? this.entries : (this.entry.dynamic?.imports ?? []);
+    return entries.flatMap((entry) =>
+      isSure && (entry.isUnsure ?? entry.isHanded) ? [] : (this.modules.of(entry) ?? []),
+    );
   }
 
   gap(name: ListName): Gap | undefined {
@@ -109,4 +112,17 @@ export function reachedFrom(
     if (reached.size < reached.add(next).size) pending.push(...importsOf(next).toReversed());
   }
   return [...reached];
+}
+
+/** The modules in the order in which Nest registers their routes. A dynamic module's imports come right after it. */
+export function registeredFrom(starts: readonly Instance[], isSure: boolean): Instance[] {
+  const order = new Set<Instance>();
+  for (const scanned of reachedFrom(starts, (module) => module.importsOf('all', isSure))) {
+    const added = new Set(order.has(scanned) ? [] : [scanned]);
+    for (const module of added) {
+      order.add(module);
+      for (const next of module.importsOf('dynamic', isSure)) if (!order.has(next)) added.add(next);
+    }
+  }
+  return [...order];
 }

@@ -1,5 +1,5 @@
 import type { Part } from '../../../effects/description.js';
-import { foreignValue, isCallable } from '../../../interpreter/index.js';
+import { foreignValue, isCallable, newArray } from '../../../interpreter/index.js';
 import type { Application } from '../../../model/applications/application.js';
 import type { ClassNode } from '../../../model/project/hierarchy.js';
 import type { Project } from '../../../model/project/project.js';
@@ -9,7 +9,10 @@ import type { Dependency, Token } from '../facts.js';
 import { atOf, distinct, explore } from './explore.js';
 import { setUpReader } from './host.js';
 import { decoratedOf, hasRole, isNamed, readParts } from './parts.js';
+import { injectedBy } from './providers.js';
 import { chosenToken, classToken, tokenOf } from './tokens.js';
+
+const isListing = (part: Part): boolean => isNamed(part, 'Dependencies');
 
 /** The class that the compiler emits for an annotation. */
 function emittedToken(project: Project, declaration: Ast.ParameterDeclaration | Ast.PropertyDeclaration): Token[] {
@@ -52,17 +55,37 @@ function dependencyOf(
   return { ...dependency, tokens: tokens.includes(undefined) ? [] : distinct(tokens as Token[]) };
 }
 
-/** What the container injects into a class: through the nearest constructor, and into marked properties. */
-export function dependenciesOf(project: Project, classes: readonly ClassNode[]): Dependency[] {
-  const owner = classes.find((node) => node.members.some(ts.isConstructorDeclaration));
-  const code = owner?.members.filter(ts.isConstructorDeclaration).at(-1);
-  const { onClass = [], onConstructor = [] } = owner ? decoratedOf(project, owner) : {};
-  const isReplaced = classes.some((node) =>
-    decoratedOf(project, node).onClass.some(({ effects }) =>
-      effects.possibleParts.some((part) => isNamed(part, 'Dependencies')),
+/** What `@Dependencies` lists in place of the emitted types, as JavaScript has to. */
+function listedBy(application: Application): Dependency[] {
+  const paths = readParts(application, isListing, (run, args) =>
+    args.flatMap((value) => injectedBy(run, newArray(run, [value]), atOf(application.node))),
+  );
+  return paths?.length === 1 ? paths.flat() : [];
+}
+
+function parameterNeeds(project: Project, classes: readonly ClassNode[]): Dependency[] {
+  const layers = classes.map((node) => decoratedOf(project, node));
+  const depth = classes.findIndex((node) => node.members.some(ts.isConstructorDeclaration));
+  const listing = layers
+    .slice(0, depth < 0 ? undefined : depth + 1)
+    .flatMap(({ onClass }) => onClass)
+    .find(({ effects }) => effects.possibleParts.some(isListing));
+  // What a base marks at a position holds for its subclasses too, whatever their own constructors take there.
+  const marks = layers.flatMap(({ onConstructor }) => onConstructor);
+  if (listing) return marks.length > 0 ? [] : listedBy(listing);
+  const code = classes[depth]?.members.filter(ts.isConstructorDeclaration).at(-1);
+  const { onClass = [], onConstructor = [] } = layers[depth] ?? {};
+  return (code && onClass.length + onConstructor.length > 0 ? code.parameters : []).map((parameter, index) =>
+    dependencyOf(
+      project,
+      parameter,
+      marks.filter(({ site }) => site.index === index),
     ),
   );
-  const parameters = onClass.length + onConstructor.length > 0 && !isReplaced ? (code?.parameters ?? []) : [];
+}
+
+/** What the container injects into a class: through the nearest constructor, and into marked properties. */
+export function dependenciesOf(project: Project, classes: readonly ClassNode[]): Dependency[] {
   const names = new Set<string>();
   const properties = classes.flatMap((node) =>
     [...decoratedOf(project, node).onMember].flatMap(([name, applications]) => {
@@ -73,14 +96,5 @@ export function dependenciesOf(project: Project, classes: readonly ClassNode[]):
       return [dependencyOf(project, declaration, applications)];
     }),
   );
-  return [
-    ...parameters.map((parameter, index) =>
-      dependencyOf(
-        project,
-        parameter,
-        onConstructor.filter(({ site }) => site.index === index),
-      ),
-    ),
-    ...properties,
-  ];
+  return [...parameterNeeds(project, classes), ...properties];
 }

@@ -197,10 +197,10 @@ export function mergeLists(all: readonly Lists[]): Lists {
   return merged;
 }
 
-/** The lists of several paths. An import or a controller that some path lacks is unsure. */
+/** The lists of several paths. What some path lacks is unsure. */
 export function mergePaths(paths: readonly Lists[]): Lists {
   const merged = mergeLists(paths);
-  for (const name of paths.length > 1 ? (['imports', 'controllers'] as const) : []) {
+  for (const name of paths.length > 1 ? (['imports', 'providers', 'controllers'] as const) : []) {
     const texts = paths.map((path) => new Set(path[name]?.map((item) => JSON.stringify(item))));
     for (const item of merged[name] ?? [])
       if (!texts.every((all) => all.has(JSON.stringify(item)))) item.isUnsure = true;

@@ -9,9 +9,8 @@ import { membersNamed } from '../../../syntax/members.js';
 import { descendants, heritageOf, isStatic, lastName, nameOf, textOf } from '../../../syntax/nodes.js';
 import type { Listed, Lists, ModuleFact } from '../facts.js';
 import { atOf, explore, valueAt } from './explore.js';
-import { LIST_NAMES, ListReader, listsAt, mergeLists, mergePaths, unread } from './lists.js';
+import { LIST_NAMES, ListReader, listsAt, listsOfElement, mergeLists, mergePaths, unread } from './lists.js';
 import { type Decorated, hasRole, isNamed, readParts } from './parts.js';
-import { classToken } from './tokens.js';
 
 function listsBy(application: Application): Lists {
   const { project, call, effects } = application;
@@ -28,7 +27,7 @@ function listsBy(application: Application): Lists {
 }
 
 /** The classes that a module's `configure` hands to `consumer.apply()`. */
-function middlewareOf({ shallowReader }: Project, node: ClassNode): Listed[] {
+function middlewareOf(project: Project, node: ClassNode): Listed[] {
   const code = membersNamed(node, 'configure', false).find(ts.isMethodDeclaration);
   const consumer = textOf(code?.parameters[0]?.name);
   const isOnConsumer = (written: Ast.Expression): boolean =>
@@ -38,10 +37,7 @@ function middlewareOf({ shallowReader }: Project, node: ClassNode): Listed[] {
   return (code ? descendants(code, ts.isCallExpression) : [])
     .filter(({ expression }) => lastName(expression) === 'apply' && isOnConsumer(expression))
     .flatMap((call) => call.arguments)
-    .flatMap((written) => {
-      const type = shallowReader.symbols.classOf(written);
-      return type ? [{ token: classToken(shallowReader, type), at: atOf(written) }] : [];
-    });
+    .flatMap((written) => listsOfElement(project, 'controllers', written).controllers ?? []);
 }
 
 function baseOf(project: Project, node: ClassNode): Lists {

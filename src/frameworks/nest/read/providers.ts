@@ -1,8 +1,20 @@
 import type { DecoratorRun } from '../../../effects/run.js';
-import { get, invoke, isCallable, newArray, Obj, ownCell, ownKeys, type Value } from '../../../interpreter/index.js';
+import {
+  chainOf,
+  get,
+  invoke,
+  isCallable,
+  newArray,
+  Obj,
+  ownCell,
+  ownKeys,
+  type Value,
+} from '../../../interpreter/index.js';
 import { lookUp } from '../../../symbols/scopes.js';
+import { idOf } from '../../../symbols/symbols.js';
 import { type Ast, ts } from '../../../syntax/compiler.js';
-import { descendants, parametersOf } from '../../../syntax/nodes.js';
+import { constructorOf } from '../../../syntax/members.js';
+import { decoratorsOf, descendants, parametersOf } from '../../../syntax/nodes.js';
 import type { At, Dependency, EnhancerKind, Provider } from '../facts.js';
 import { enhancerOf } from './enhancers.js';
 import { atOf } from './explore.js';
@@ -24,6 +36,19 @@ export function injectedBy(run: DecoratorRun, list: Value, at: At | undefined): 
   });
 }
 
+/** Whether a use of a value allows for its absence. */
+function isTested(word: Ast.Node): boolean {
+  const { parent } = word;
+  if (ts.isPropertyAccessExpression(parent)) return !!parent.questionDotToken;
+  if (ts.isBinaryExpression(parent)) return parent.left === word;
+  return (
+    ts.isIfStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition === word)
+  );
+}
+
 /** The first parameter that a factory requires and uses, and that `inject` has no value for. */
 export function unfedIn(factory: Value, inject: Value): Provider['unfed'] {
   const code = factory instanceof Obj ? factory.closure?.node : undefined;
@@ -34,11 +59,13 @@ export function unfedIn(factory: Value, inject: Value): Provider['unfed'] {
     .slice(count ?? 0)
     .find((parameter) => {
       const { name, type, questionToken, initializer, dotDotDotToken } = parameter;
-      if (questionToken ?? initializer ?? dotDotDotToken ?? (!type || ts.isUnionTypeNode(type))) return false;
-      return (
-        !ts.isIdentifier(name) ||
-        words.some((word) => word.text === name.text && lookUp(word.text, word)?.declarations.includes(parameter))
+      if (questionToken ?? initializer ?? dotDotDotToken ?? (type && ts.isUnionTypeNode(type))) return false;
+      if (!ts.isIdentifier(name)) return true;
+      const uses = words.filter(
+        (word) => word.text === name.text && lookUp(word.text, word)?.declarations.includes(parameter),
       );
+      // Without a type, only the reading of a property shows that a value is required.
+      return !uses.some(isTested) && uses.some(({ parent }) => type ?? ts.isPropertyAccessExpression(parent));
     });
   return unfed && { name: unfed.name.getText(), at: atOf(unfed) };
 }
@@ -58,12 +85,20 @@ function made(run: DecoratorRun, record: Obj): Value {
   );
 }
 
+function inheritedBy(type: Value): string | undefined {
+  const emits = (node: Ast.ClassLikeDeclaration): boolean =>
+    [node, ...(constructorOf(node)?.parameters ?? [])].some((each) => decoratorsOf(each).length > 0);
+  const nodes = type instanceof Obj ? chainOf(type).links.flatMap(({ classNode }) => classNode ?? []) : [];
+  const nearest = nodes.find(emits);
+  return nearest && nearest !== nodes[0] ? idOf(nearest) : undefined;
+}
+
 /** A class, or a record with `provide`. Nothing if its token is not known. */
 export function providerOf(run: DecoratorRun, value: Value, node: Ast.Node | undefined): Provider | undefined {
   const at = node && atOf(node);
   if (!(value instanceof Obj) || isCallable(value)) {
     const token = tokenOf(run, value);
-    return token && { token, built: token.id, at };
+    return token && { token, built: token.id, inherits: inheritedBy(value), at };
   }
   const token = tokenOf(run, get(run, value, 'provide'));
   if (!token) return undefined;
@@ -71,7 +106,7 @@ export function providerOf(run: DecoratorRun, value: Value, node: Ast.Node | und
   const provider: Provider = { token, at, ...(kind && { enhancer: enhancerOf(run, kind, made(run, value), node) }) };
   if (ownKeys(value).includes('useValue')) return provider;
   const [type, factory, existing] = ['useClass', 'useFactory', 'useExisting'].map((key) => ownCell(value, key)?.value);
-  if (type !== undefined) return { ...provider, built: tokenOf(run, type)?.id };
+  if (type !== undefined) return { ...provider, built: tokenOf(run, type)?.id, inherits: inheritedBy(type) };
   if (factory === undefined)
     return { ...provider, needs: existing === undefined ? [] : injectedBy(run, newArray(run, [existing]), at) };
   const inject = get(run, value, 'inject');

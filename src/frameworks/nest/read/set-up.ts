@@ -1,19 +1,22 @@
 import { dirname } from 'node:path';
 import type { Application } from '../../../model/applications/application.js';
+import { appliedBy } from '../../../model/applications/applied.js';
 import { applicationsIn } from '../../../model/applications/stacks.js';
 import { type ClassNode, lineageOf } from '../../../model/project/hierarchy.js';
 import type { Project } from '../../../model/project/project.js';
 import type { SourceFile } from '../../../model/source-file.js';
 import { idOf } from '../../../symbols/symbols.js';
-import type { Ast } from '../../../syntax/compiler.js';
+import { type Ast, ts } from '../../../syntax/compiler.js';
+import { membersNamed } from '../../../syntax/members.js';
 import { lastName, nameOf } from '../../../syntax/nodes.js';
-import type { ClassFact, SetUp } from '../facts.js';
+import type { ClassFact, Listed, SetUp } from '../facts.js';
 import { attachedBy } from './attachments.js';
 import { controllerOf } from './controllers.js';
 import { dependenciesOf } from './dependencies.js';
+import { atOf } from './explore.js';
 import { listsAt } from './lists.js';
 import { moduleFactOf } from './modules.js';
-import { COMMON, decoratedOf } from './parts.js';
+import { COMMON, decoratedOf, isNamed } from './parts.js';
 import { calleeLabel, isOnTestApplication, rootOf } from './roots.js';
 import { SETTING, settingOf } from './settings.js';
 
@@ -29,6 +32,34 @@ function isNest({ effects }: Application): boolean {
   );
 }
 
+/** The pipes that handlers' parameters name as classes. */
+function parameterPipes(project: Project, classes: readonly ClassNode[]): Listed[] {
+  const declares = (types: readonly ClassNode[], name: string): boolean =>
+    types.some((type) => membersNamed(type, name, false).length > 0);
+  return classes.flatMap((node, depth) =>
+    applicationsIn(project, node).flatMap((application) => {
+      const { site, call } = application;
+      if (site.kind !== 'parameter' || !site.member || declares(classes.slice(0, depth), site.member)) return [];
+      return (call?.arguments ?? []).flatMap((written) => {
+        const type = ts.isIdentifier(written) ? project.shallowReader.symbols.classOf(written) : undefined;
+        const isPipe =
+          type &&
+          declares(lineageOf(project, type).classes, 'transform') &&
+          appliedBy(application).some(({ part, isWritten }) => isWritten && part.module === COMMON);
+        return isPipe ? [{ token: { id: idOf(type), name: written.getText() }, at: atOf(written) }] : [];
+      });
+    }),
+  );
+}
+
+function isScoped(project: Project, node: ClassNode): boolean {
+  const marks = decoratedOf(project, node).onClass.filter(({ call }) => call?.arguments.length);
+  return appliedBy(...marks).some((applied) => {
+    const options = isNamed(applied.part, 'Injectable', 'Controller') ? applied.argument('0') : undefined;
+    return options?.kind === 'object' && /\.(REQUEST|TRANSIENT)$/.test(options.at('scope').origin ?? '');
+  });
+}
+
 function classFactOf(project: Project, node: ClassNode): ClassFact {
   const lineage = lineageOf(project, node);
   const controller = controllerOf(project, lineage);
@@ -38,15 +69,17 @@ function classFactOf(project: Project, node: ClassNode): ClassFact {
   const enhancers = controller
     ? [controller, ...controller.routes].flatMap((each) => each.enhancers)
     : stacks.flatMap(attachedBy);
-  const built = new Map(
+  const built = new Map<string, Listed>(
     enhancers
       .filter(({ isBuilt }) => isBuilt)
       .map(({ classes: [id = ''], name, at }) => [id, { token: { id, name }, at }]),
   );
+  for (const pipe of parameterPipes(project, lineage.classes)) built.set(pipe.token.id, pipe);
   return {
     id: idOf(node),
     name: nameOf(node) ?? 'a class',
     needs: dependenciesOf(project, lineage.classes),
+    ...(isScoped(project, node) && { isScoped: true }),
     ...(built.size > 0 && { builds: [...built.values()] }),
     controller,
   };

@@ -5,6 +5,7 @@ export const UNKNOWN_PART = '…';
 
 const PARAMETER = /^:[A-Za-z_$][\w$]*$/;
 const REST = /^(\*[\w$]*|\{\*[\w$]+\}|\(\.\*\))$/;
+const NAMED_REST = /^\*[\w$]+$/;
 const MAY_SPAN = /[*(+?{}]/;
 const MAX_OPTIONALS = 4;
 
@@ -30,12 +31,31 @@ export function isSameShape(one: readonly string[], other: readonly string[]): b
   return bare(one) === bare(other);
 }
 
+/** Whether a segment is a wildcard that also matches nothing, after its slash. */
+function mayBeEmpty(segment = ''): boolean {
+  return REST.test(segment) && !NAMED_REST.test(segment);
+}
+
+/** Narrower shapes that together match what a final wildcard does. An empty segment is a trailing slash. */
+export function casesOf(shape: readonly string[]): string[][] {
+  const [head, last = ''] = [shape.slice(0, -1), shape.at(-1)];
+  if (!REST.test(last)) return [];
+  const tails = mayBeEmpty(last) ? [['*rest'], ['']] : [[':first', '*rest'], [':first']];
+  return tails.map((tail) => [...head, ...tail]);
+}
+
 /** Whether Express hands every request that one shape matches to another. */
 export function covers(wide: readonly string[], narrow: readonly string[]): boolean {
+  if (!narrow.at(-1)) {
+    const head = narrow.slice(0, -1);
+    if (mayBeEmpty(wide.at(-1)) && covers(wide.slice(0, -1), head)) return true;
+    if (narrow.length > 0) return covers(wide, head);
+  }
   for (const [index, segment] of wide.entries()) {
     const other = narrow[index];
     if (other === undefined) return false;
-    if (index === wide.length - 1 && REST.test(segment)) return segment === other || !MAY_SPAN.test(other);
+    if (index === wide.length - 1 && REST.test(segment))
+      return segment === other || NAMED_REST.test(other) || !MAY_SPAN.test(other);
     const takes = PARAMETER.test(segment) && !MAY_SPAN.test(other) && !other.includes(UNKNOWN_PART);
     if (!takes && segment.toLowerCase() !== other.toLowerCase()) return false;
   }

@@ -1,6 +1,6 @@
 import type { ClassFact, ControllerFact, RouteFact, Setting } from '../facts.js';
 import { type Globals, globalsFor, globalsOfApp } from '../graph/globals.js';
-import type { Instance } from '../graph/instances.js';
+import { type Instance, registeredFrom } from '../graph/instances.js';
 import type { App, Wiring } from '../graph/wiring.js';
 import { covers, joinPath, shapesOf, UNKNOWN_PART } from './patterns.js';
 
@@ -84,7 +84,7 @@ function routesOf(
 
 function tableOf(wiring: Wiring, app: App): Table {
   const globals = globalsOfApp(wiring, app);
-  const routes = app.modules.flatMap((module) => {
+  const routes = registeredFrom(app.modules.slice(0, 1), false).flatMap((module) => {
     const mount = module.controllers.length > 0 ? mountOf(app.modules, module) : '';
     return module.controllers.flatMap(({ token, isUnsure }) =>
       routesOf(wiring.classes.get(token.id), globals, mount, { module, isSure: !isUnsure }),

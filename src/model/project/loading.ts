@@ -5,9 +5,9 @@ import { lookUp } from '../../symbols/scopes.js';
 import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { textOf } from '../../syntax/nodes.js';
-import { emittedType, emittingDeclarations } from '../../model/types/emitted.js';
-import { occurrencesIn } from '../../model/project/occurrences.js';
-import type { Project } from '../../model/project/project.js';
+import { emittedType, emittingDeclarations } from '../types/emitted.js';
+import { occurrencesIn } from './occurrences.js';
+import type { Project } from './project.js';
 
 /** An import or re-export that is still there after compilation, and the project's file that it loads. */
 interface Load {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { check, expectMarkers, installed } from './support.js';
+import { check, expectMarkers, installed } from './rules/support.js';
 
 const rules = ['valid-target', 'valid-call', 'no-duplicate', 'no-conflict', 'no-lost-metadata', 'require-companion'];
 const verify = (files, more = {}) => expectMarkers(files, { rules, ...more });
