@@ -1,3 +1,4 @@
+import { skippedChecks } from '../src/frameworks/index.js';
 import { defineRule, unreadIn } from '../src/model/index.js';
 
 export default defineRule({
@@ -8,6 +9,13 @@ export default defineRule({
     unread: 'Nothing reads {{what}}, so writing it has no effect.',
     nearMiss:
       'Nothing reads {{what}}, so writing it has no effect. The project reads {{other}}, which is not the same.',
+    unattached:
+      '{{decorator}} is silently skipped: {{key}} is read only by {{readers}}, and no such reader is attached to {{where}}.',
+    misplaced:
+      '{{decorator}} is silently skipped: it puts {{key}} on the {{held}}, and {{readers}} looks for it only on the {{read}}.',
+  },
+  application(application, report) {
+    for (const fault of skippedChecks(application)) report(...fault);
   },
   file(file, report) {
     for (const { place, what, nearMiss } of unreadIn(file)) {

@@ -118,8 +118,10 @@ export const decoratorHost: Host<DecoratorRun> = {
     if (holder === run.probe?.metadata) run.author?.keyWrites.push({ store: 'context', key, node: run.here() });
   },
 
-  definedMetadata(run, key) {
-    run.author?.keyWrites.push({ store: 'reflect', key, node: run.here() });
+  definedMetadata(run, key, holder, member) {
+    const isOnSite =
+      member === undefined && holder === (run.task.site.kind === 'class' ? run.probe?.type : run.probe?.fn);
+    run.author?.keyWrites.push({ store: 'reflect', key, node: run.here(), isOnSite });
   },
 
   readEmitted(run, key, holder, member) {

@@ -75,7 +75,13 @@ function record(
     }
     const [holder, member] = holderOf(run, write, own, given);
     if (key === undefined || !(holder instanceof Obj)) continue;
-    if (isUsersKey) run.task.keyWrites.push({ store: 'reflect', key, node: made === undefined ? node : madeAt });
+    if (isUsersKey)
+      run.task.keyWrites.push({
+        store: 'reflect',
+        key,
+        node: made === undefined ? node : madeAt,
+        isOnSite: own && write.on === 'function',
+      });
     const value =
       write.value === undefined || (run.alone && node && ts.isDecorator(node.parent))
         ? unknown('run-time', node)

@@ -11,6 +11,8 @@ import type { Usage } from './usage.js';
 export interface KeyWrite {
   store: 'reflect' | 'context';
   key: Value;
+  /** It is stored on the decorated class or function itself. */
+  isOnSite?: boolean;
   /** Absent if a package does the writing. */
   node: Ast.Node | undefined;
 }

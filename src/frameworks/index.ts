@@ -7,3 +7,4 @@ export { returnsText } from './typeorm/drivers.js';
 export { inertEnhancers, missingParameter, unreachableIn } from './nest/handlers.js';
 export { unregistered } from './nest/registration.js';
 export type { ServedRoute } from './served-route.js';
+export { skippedChecks } from './nest/readers/skipped.js';

@@ -38,7 +38,7 @@ interface Events<R extends Run> {
   /** Precedes `wrote` for an assignment to a property. */
   assigned?(run: R, holder: Obj, key: Key): void;
   /** Precedes `wrote` for `Reflect.defineMetadata`. */
-  definedMetadata?(run: R, key: Value): void;
+  definedMetadata?(run: R, key: Value, holder: Obj, member: Value): void;
   /** It asks for metadata that the compiler writes, such as `design:type`. */
   readEmitted?(run: R, key: string, holder: Value, member: Value): void;
   appended?(run: R, list: Obj, values: Value[]): void;

@@ -4,7 +4,7 @@ import type { Range } from '../../syntax/parse.js';
 import type { ServedRoute } from '../served-route.js';
 import type { At, SetUp } from './facts.js';
 import { faultsIn } from './graph/faults.js';
-import { globalsFor } from './graph/globals.js';
+import { globalsFor, guardingOf } from './graph/globals.js';
 import { isBuilt, registrationOf } from './graph/listing.js';
 import { Wiring } from './graph/wiring.js';
 import { inventoryOf } from './routes/inventory.js';
@@ -15,6 +15,7 @@ import { pathsOf } from './routes/table.js';
 const QUESTIONS = {
   faults: faultsIn,
   globals: globalsFor,
+  guarding: guardingOf,
   isBuilt,
   paths: pathsOf,
   registration: registrationOf,

@@ -35,7 +35,7 @@ function find(run: Run, [key, holder, member]: Value[], own: boolean): Cell | Un
 const define: Native = (run, _self, [key, value, holder, member]) => {
   if (isPrimitive(holder)) run.fail(`it stores metadata on ${String(holder)}`);
   if (!(holder instanceof Obj)) return void callUnknown(run, run.unknownBy(holder).reason, [value]);
-  run.host.definedMetadata?.(run, key);
+  run.host.definedMetadata?.(run, key, holder, member);
   run.write(holder, metadataOf(holder, member), key, value);
   return undefined;
 };

@@ -14,6 +14,9 @@ export interface Read {
   id?: string;
   shown: string;
   node: Ast.Node;
+  /** The call that reads, and the argument that it reads from. `node` may be in a caller. */
+  call?: Ast.CallExpression;
+  target?: Ast.Expression;
 }
 
 const REFLECT = ['getMetadata', 'getOwnMetadata', 'hasMetadata', 'hasOwnMetadata'];
@@ -109,8 +112,9 @@ function reflectReads(project: Project): Read[] {
           method === name &&
           (owner === method || method.length > 8 || (receiver && isInstanceOf(project, receiver, owner))),
       );
-      const key = isReflect ? call.arguments[0] : reader && call.arguments[reader.position];
-      return key ? keysOf(project, key) : [];
+      const position = isReflect ? 0 : reader?.position;
+      const [key, target] = position === undefined ? [] : call.arguments.slice(position);
+      return key ? keysOf(project, key).map((read) => ({ ...read, call, target })) : [];
     }),
   );
 }

@@ -12,6 +12,7 @@ import type { WriteFact } from '../project/facts.js';
 import { lineageOf } from '../project/hierarchy.js';
 import { occurrencesIn } from '../project/occurrences.js';
 import type { Project } from '../project/project.js';
+import { wordsSpelled } from '../project/references.js';
 import { keysOf, type Read, readsOf } from './reads.js';
 
 export interface Unread {
@@ -39,12 +40,22 @@ function keyAt(write: Ast.Node): Ast.Expression | undefined {
   return ts.isElementAccessExpression(write) ? write.argumentExpression : undefined;
 }
 
-/** Whether the key's constant or text is handed to something that might read by it. */
-function isHandedOn(project: Project, write: WriteFact, source: Ast.SourceFile): boolean {
+/** The identifiers and strings that are spelled like a key's constant or its text. */
+export function spellingsOf(
+  project: Project,
+  write: WriteFact,
+  source: Ast.SourceFile,
+  more: string[] = [],
+): Ast.Node[] {
   const site = ts.findAncestor(nodeAt(source, write.start), (node) => node.end >= write.end);
   const key = site && keyAt(site);
   const constants = [key && lastName(key), site && write.shown.startsWith('Symbol(') ? nameOf(site) : undefined];
   const text = write.id.startsWith('=') ? write.id.slice(1) : undefined;
+  return [...new Set([...constants, text, ...more])].flatMap((word) => (word ? wordsSpelled(project, word) : []));
+}
+
+/** Whether one of a key's spellings is handed to something that might read by it. */
+export function isHandedOn(project: Project, write: WriteFact, spellings: readonly Ast.Node[]): boolean {
   const isUse = (found: Ast.Node): boolean => {
     const node =
       ts.isPropertyAccessExpression(found.parent) && (found.parent.name === found || found.parent.name.text === 'KEY')
@@ -72,9 +83,7 @@ function isHandedOn(project: Project, write: WriteFact, source: Ast.SourceFile):
       return false;
     return ts.isIdentifier(found) || /meta|reflect|discover/i.test(parent.expression.getText());
   };
-  return [...constants, text].some(
-    (word) => word && project.mentioning(word).some((module) => occurrencesIn(module, word).some(isUse)),
-  );
+  return spellings.some(isUse);
 }
 
 /** Whether a dependency might read a key that anyone can spell. */
@@ -94,7 +103,11 @@ function unreadKeys({ project, source, path }: DecoratedFile): Unread[] {
   return project.index.writesIn(path).flatMap((write) => {
     if (project.isInLibrary(source)) return [];
     const reads = readsOf(project, write.store);
-    if (reads.some(({ id }) => id === undefined || id === write.id) || isHandedOn(project, write, source)) return [];
+    if (
+      reads.some(({ id }) => id === undefined || id === write.id) ||
+      isHandedOn(project, write, spellingsOf(project, write, source))
+    )
+      return [];
     const nearMiss = nearest(write.shown, reads);
     if (!nearMiss && hasForeignReader(project, write, source)) return [];
     return [{ place: { source, start: write.start, end: write.end }, what: `the key ${write.shown}`, nearMiss }];

@@ -97,3 +97,22 @@ export function globalsFor(wiring: Wiring, id: string, home: string, isLibrary: 
     ? [wiring.once(`globals ${home}`, () => globalsInSight(wiring, home))]
     : [];
 }
+
+/** The global guards and interceptors of a class under each root, and whether those roots really list it. */
+export function guardingOf(
+  wiring: Wiring,
+  id: string,
+  home: string,
+  isLibrary: boolean,
+): {
+  isListed: boolean;
+  roots: (Pick<Globals, 'root' | 'kind' | 'isOpen'> & { enhancers: Pick<Enhancer, 'kind' | 'classes'>[] })[];
+} {
+  const roots = globalsFor(wiring, id, home, isLibrary).map(({ root, kind, isOpen, enhancers }) => ({
+    ...{ root, kind, isOpen },
+    enhancers: enhancers
+      .filter((each) => each.kind === 'guard' || each.kind === 'interceptor')
+      .map((each) => ({ kind: each.kind, classes: each.classes })),
+  }));
+  return { isListed: appsServing(wiring, id, home).every((app) => wiring.appsWith(id).includes(app)), roots };
+}
