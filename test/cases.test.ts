@@ -35,7 +35,7 @@ function filesOf(folder, name) {
   );
 }
 
-describe.each([...SHARED, 'homemade', 'projects', 'declarations'])('%s', (suite) => {
+describe.each([...SHARED, 'homemade', 'projects', 'declarations', 'wiring'])('%s', (suite) => {
   const rules = fs.readdirSync(path.join(CASES, suite), { withFileTypes: true }).filter((entry) => entry.isDirectory());
 
   describe.each(rules.map(({ name }) => name))('%s', (rule) => {
@@ -54,7 +54,8 @@ describe.each([...SHARED, 'homemade', 'projects', 'declarations'])('%s', (suite)
       const base = 'jsconfig.json' in files ? { ...VERSIONS, 'tsconfig.json': undefined } : VERSIONS;
       if (!projects.has(key)) projects.set(key, check({ ...base, ...read(project) }, { rules: [rule], standard }));
       const findings = projects.get(key);
-      const isSpread = suite === 'declarations' && Object.values(files).some((text) => text.includes('// expect:'));
+      const isSpread =
+        ['declarations', 'wiring'].includes(suite) && Object.values(files).some((text) => text.includes('// expect:'));
       if (isSpread) expect(new Set(findings.map(({ ruleId }) => ruleId))).toEqual(new Set([rule]));
       else expectFindings(findings, files);
     });

@@ -56,10 +56,10 @@ export class Catalog {
   }
 
   /** The methods that read a metadata key, with their class and the position of the key. */
-  readers(): { owner: string; method: string; position: number }[] {
-    return this.all().flatMap(({ name, spec }) => {
+  readers(): { module: string; owner: string; method: string; position: number }[] {
+    return this.all().flatMap(({ module, name, spec }) => {
       const [owner = '', method = owner] = name.split('#');
-      return 'reads' in spec ? [{ owner, method, position: spec.reads }] : [];
+      return 'reads' in spec ? [{ module, owner, method, position: spec.reads }] : [];
     });
   }
 

@@ -1,13 +1,13 @@
 /** The format of the built-in presets, and of `decorators` in a user's configuration. It is plain JSON. */
 
-import type { Documenting } from './documents.js';
-import type { Building } from './building.js';
 import type { Activated } from './activation.js';
+import type { Building } from './building.js';
+import type { Documenting } from './documents.js';
 import type { Naming } from './names.js';
-import type { Yielding } from './yields.js';
 import type { Reflecting } from './reflection.js';
 import type { Receives, ValidationSpec } from './validation.js';
 import type { Injecting, WiringSpec } from './wiring.js';
+import type { Yielding } from './yields.js';
 
 type MemberTarget =
   | 'method'
@@ -122,6 +122,13 @@ export interface Requirement {
   /** A clause that follows "so": `the route is never registered`. */
   consequence: string;
   when?: Condition;
+  /** What else does the companion's job. */
+  unless?: {
+    /** Exports, written `package#name`, that may do so anywhere once the project uses one. */
+    used?: string[];
+    /** For `class`: the class is the value of a property with this name. */
+    property?: string;
+  };
 }
 
 export interface Placement {
@@ -148,6 +155,8 @@ export interface DecoratorSpec
   replaces?: 'drops-metadata' | 'keeps-metadata';
   /** Names that other decorators' requirements ask for, such as `nest:controller`. */
   roles?: string[];
+  /** On a class: every member has these roles if the argument is one of these strings, or gives a class so named. */
+  confers?: { roles: string[]; at: ArgumentPath; among: string[] };
   requires?: Requirement[];
   /** A role that makes a declaration no target of it: a handler is no model's method. */
   notBeside?: string;

@@ -2,13 +2,13 @@ import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedBy, appliedWith, besides, mayHideParts } from '../../model/applications/applied.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import { lineageOf } from '../../model/project/hierarchy.js';
+import { isImported } from '../../model/project/imported.js';
 import type { Reflection } from '../../presets/reflection.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { constructorOf } from '../../syntax/members.js';
 import { decoratorsOf, parametersOf } from '../../syntax/nodes.js';
 import { isFilledIn } from '../docs/plugin.js';
 import { isBuiltWithInjection, mayInheritDecorators } from './built.js';
-import { isImported } from './imported.js';
 import { inferredReflections, type Reader } from './inferred.js';
 
 /** A declaration whose emitted type a decorator's library reads. */

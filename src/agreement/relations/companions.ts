@@ -1,6 +1,7 @@
 import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedWith, besides } from '../../model/applications/applied.js';
-import { embedderAt, isDecoratedAt, missingCompanion, onClass } from '../../model/applications/companions.js';
+import { isDecoratedByHand } from '../../model/applications/by-hand.js';
+import { embedderAt, missingCompanion, onClass } from '../../model/applications/companions.js';
 import { type Member, membersOf } from '../../model/applications/members.js';
 import { miscall, misplacement } from '../../model/applications/placement.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
@@ -9,9 +10,9 @@ import type { Project } from '../../model/project/project.js';
 import { referencesTo } from '../../model/project/references.js';
 import type { Fault } from '../../model/rule.js';
 import type { Requirement } from '../../presets/format.js';
+import { moduleOf } from '../../symbols/modules.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { nameOf } from '../../syntax/nodes.js';
-import { moduleOf } from '../../symbols/modules.js';
 import { familyOf, mayHaveRole, mayHideMembers } from './members.js';
 import { mentionsOf } from './mentions.js';
 import { mayBeSame, relatedClass } from './related.js';
@@ -56,9 +57,9 @@ function gapOnRelated(project: Project, related: ClassNode, role: string): Gap |
     return undefined;
   // A schema object may describe the class in place of decorators.
   const isDescribed = (reference: Ast.Node): boolean =>
-    isDecoratedAt(project, reference, role) ||
-    (ts.isPropertyAssignment(reference.parent) && ts.findAncestor(reference, ts.isDecorator) === undefined);
-  if (referencesTo(project, related).all.some(isDescribed)) return undefined;
+    ts.isPropertyAssignment(reference.parent) && ts.findAncestor(reference, ts.isDecorator) === undefined;
+  if (referencesTo(project, related).all.some(isDescribed) || isDecoratedByHand(project, related, { role }))
+    return undefined;
   return { place: `its target ${nameOf(related)}`, other: related.name };
 }
 

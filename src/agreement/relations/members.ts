@@ -1,11 +1,10 @@
 import type { Application } from '../../model/applications/application.js';
 import { appliedWith } from '../../model/applications/applied.js';
-import { isDecoratedAt, isOpenEnded, mayPlay, onClass } from '../../model/applications/companions.js';
+import { isDecoratedByHand } from '../../model/applications/by-hand.js';
+import { isOpenEnded, mayPlay, onClass } from '../../model/applications/companions.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import { type ClassNode, hasUnseenBase, lineageOf, subclassesOf } from '../../model/project/hierarchy.js';
 import type { Project } from '../../model/project/project.js';
-import { referencesTo } from '../../model/project/references.js';
-import { ts } from '../../syntax/compiler.js';
 import { memberName } from '../../syntax/members.js';
 import { rootOf } from './related.js';
 
@@ -45,8 +44,6 @@ export function mayHideMembers(project: Project, node: ClassNode, roles: readonl
       type.members.some((member) => member.name && memberName(member) === undefined) ||
       onClass(project, type).some(isUnread) ||
       applicationsIn(project, type).some(decoratesOthers) ||
-      referencesTo(project, type).all.some(
-        (reference) => ts.isPropertyAccessExpression(reference.parent) && isDecoratedAt(project, reference, role),
-      ),
+      isDecoratedByHand(project, type, { role, member: '' }),
   );
 }

@@ -7,7 +7,7 @@ import { type Inlet, inletsOf } from '../../model/applications/inbound.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import { pathOf, type Place } from '../../model/places.js';
 import type { ClassNode } from '../../model/project/hierarchy.js';
-import { occurrencesIn } from '../../model/project/occurrences.js';
+import { maySet as maySetOption } from '../../model/project/options.js';
 import type { Project } from '../../model/project/project.js';
 import type { Details } from '../../model/rule.js';
 import { declaredKinds } from '../../model/types/declared.js';
@@ -46,15 +46,9 @@ function isOnByDefault(option: Option): boolean {
   return option === 'forbidUnknownValues';
 }
 
-/** Whether any object in the project may change an option from its default. */
+/** Whether the project may change an option from its default. */
 export function maySet(project: Project, option: Option): boolean {
-  const name = option.replace(TRANSFORM, '');
-  const sets = ({ parent }: Ast.Node): boolean =>
-    ts.isShorthandPropertyAssignment(parent) ||
-    (ts.isPropertyAssignment(parent) && parent.initializer.getText() !== String(isOnByDefault(option)));
-  return project.memo(`sets ${name}`, project, () =>
-    project.mentioning(name).some((module) => occurrencesIn(module, name).some(sets)),
-  );
+  return maySetOption(project, option.replace(TRANSFORM, ''), isOnByDefault(option));
 }
 
 function unknownDoor(source: Door['source'], place?: Place): Door {

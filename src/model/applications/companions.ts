@@ -2,15 +2,22 @@ import path from 'node:path';
 import type { Part } from '../../effects/description.js';
 import { prerequisiteOf } from '../../effects/failures.js';
 import { identityOf } from '../../effects/identity.js';
+import { covers } from '../../effects/sites.js';
 import { Unknown } from '../../interpreter/index.js';
-import type { Requirement } from '../../presets/format.js';
+import { type DecoratorSpec, isHelper, type Requirement } from '../../presets/format.js';
+import { moduleOf } from '../../symbols/modules.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { decoratorsOf, hasModifier, isFunction, lastName, unwrap } from '../../syntax/nodes.js';
+import { decoratorsOf, hasModifier, isFunction, nameOf } from '../../syntax/nodes.js';
+import { REFLECT, reflectCalled } from '../project/stores.js';
 import { type ClassNode, hasUnseenBase, isAbstract, lineageOf, subclassesOf } from '../project/hierarchy.js';
+import { isImported, refersTo } from '../project/imported.js';
+import { declarationsIn } from '../project/instances.js';
 import type { Project } from '../project/project.js';
 import { referencesTo } from '../project/references.js';
 import { through } from '../wording.js';
 import type { Application } from './application.js';
+import { appliedWith } from './applied.js';
+import { isDecoratedByHand, isHeldAs } from './by-hand.js';
 import { isInbound } from './inbound.js';
 import { isFrameworkKey } from './keys.js';
 import { miscall, misplacement } from './placement.js';
@@ -53,29 +60,6 @@ export function onClass(project: Project, node: ClassNode): Application[] {
   );
 }
 
-/** Whether a reference hands the class to something that may decorate it, or mix it into another. */
-export function isDecoratedAt(project: Project, reference: Ast.Node, role: string): boolean {
-  let argument = reference;
-  while (
-    ts.isArrayLiteralExpression(argument.parent) ||
-    ts.isAsExpression(argument.parent) ||
-    (ts.isPropertyAccessExpression(argument.parent) && argument.parent.name.text === 'prototype')
-  )
-    argument = argument.parent;
-  const isOption = ts.isPropertyAssignment(argument.parent) || ts.isShorthandPropertyAssignment(argument.parent);
-  if (isOption) argument = argument.parent.parent;
-  const call = argument.parent;
-  if (!ts.isCallExpression(call) || call.expression === argument) return false;
-  const callee = unwrap(call.expression);
-  const mayDecorate = ts.isCallExpression(callee) || /decorat|mixin|Type$|applyTo|extend/i.test(lastName(callee) ?? '');
-  if (mayDecorate && !isOption) return true;
-  const target = project.symbols.resolve(callee);
-  const entry = target?.kind === 'external' ? project.reader.catalog.entry(target.module, target.name) : undefined;
-  // A function that registers classes may take one as an option. A decorator's options only mention it.
-  const spec = entry && ('registers' in entry.spec ? entry.spec.registers : !isOption && entry.spec);
-  return !!spec && 'roles' in spec && spec.roles?.includes(role) === true;
-}
-
 /** The class that embeds the one referred to, as TypeORM's `@Column(() => Part)` does. */
 export function embedderAt(project: Project, reference: Ast.Node): ClassNode | undefined {
   const member = ts.findAncestor(reference, ts.isClassElement);
@@ -98,19 +82,42 @@ export function isOpenEnded(project: Project, node: ClassNode): boolean {
   );
 }
 
-function classHasRole(project: Project, node: ClassNode, { role, inherited = true }: Requirement): boolean {
+/** Whether a method's decorator can give its class a role, as a handler makes its class a host of handlers. */
+function isPlayedByMethods(project: Project, role: string): boolean {
+  const plays = (spec: DecoratorSpec): boolean =>
+    !!spec.roles?.includes(role) && !!spec.targets && covers(spec.targets, { kind: 'method' });
+  return project.memo(`methods play ${role}`, project, () =>
+    project.reader.catalog.all().some(({ spec }) => !isHelper(spec) && plays(spec)),
+  );
+}
+
+/** Whether a class's decorator may give its members a role. */
+function mayConfer(application: Application, role: string): boolean {
+  const { opaque, possibleParts } = application.effects;
+  if (opaque || possibleParts.some((part) => !part.own && hasRole(part, role))) return true;
+  return appliedWith('confers', application).some(([applied, { roles, at, among }]) => {
+    const { kind, text, classNode } = applied.argument(at).result;
+    return roles.includes(role) && (!kind || among.includes(text ?? (classNode && nameOf(classNode)) ?? ''));
+  });
+}
+
+function classHasRole(project: Project, node: ClassNode, { role, inherited = true, unless }: Requirement): boolean {
   const plays = (type: ClassNode): boolean =>
     onClass(project, type).some((other) => mayPlay(other, role)) ||
-    applicationsIn(project, type).some(({ effects }) => effects.possibleParts.some((part) => hasRole(part, role)));
+    applicationsIn(project, type).some(
+      (other) =>
+        other.effects.possibleParts.some((part) => hasRole(part, role)) ||
+        (other.site.kind === 'method' && mayPlay(other, role) && isPlayedByMethods(project, role)),
+    );
   if (plays(node) || isOpenEnded(project, node)) return true;
   if (inherited && (lineageOf(project, node).classes.some(plays) || hasUnseenBase(project, node, role))) return true;
   return [node, ...subclassesOf(project, node)].some(
     (type) =>
       plays(type) ||
       isOpenEnded(project, type) ||
-      referencesTo(project, type).all.some(
-        (reference) => isDecoratedAt(project, reference, role) || embedderAt(project, reference),
-      ),
+      referencesTo(project, type).all.some((reference) => embedderAt(project, reference)) ||
+      isDecoratedByHand(project, type, { role }) ||
+      (!!unless?.property && isHeldAs(project, type, unless.property)),
   );
 }
 
@@ -118,11 +125,10 @@ function memberHasRole(application: Application, { role, position }: Requirement
   const { project, site } = application;
   const { owner } = site;
   if (!owner) return true;
-  const appliesToMembers = ({ effects }: Application): boolean =>
-    effects.opaque || effects.possibleParts.some((part) => !part.own && hasRole(part, role));
+  const appliesToMembers = (other: Application): boolean => mayConfer(other, role);
   if (onClass(project, owner).some(appliesToMembers)) return true;
   if (position) return false;
-  const { classes, broken } = lineageOf(project, owner);
+  const { classes, broken, external } = lineageOf(project, owner);
   const isInherited = (type: ClassNode): boolean =>
     onMember(applicationsIn(project, type), application).some(
       (other) => other.site.kind !== 'class' && mayPlay(other, role),
@@ -130,21 +136,30 @@ function memberHasRole(application: Application, { role, position }: Requirement
   const mayOverride = broken || classes.some((type) => type.getSourceFile().isDeclarationFile);
   const member = site.node && ts.findAncestor(site.node, ts.isClassElement);
   if (mayOverride && member && hasModifier(member, ts.SyntaxKind.OverrideKeyword)) return true;
+  const isDeclaredOutside = (): boolean =>
+    !!external || declarationsIn(project, owner, site.member ?? '').some((at) => moduleOf(at).isInstalled);
+  if (site.member !== undefined && hasUnseenBase(project, owner, role) && isDeclaredOutside()) return true;
   if (classes.slice(1).some(isInherited) || subclassesOf(project, owner).some(isInherited)) return true;
-  return referencesTo(project, owner).all.some(
-    ({ parent }) => ts.isPropertyAccessExpression(parent) && isDecoratedAt(project, parent, role),
+  return [...classes, ...subclassesOf(project, owner)].some(
+    (type) => !moduleOf(type).isInstalled && isDecoratedByHand(project, type, { role, member: site.member ?? '' }),
   );
 }
 
-/** A test of a decorator, or of what reads it, needs no framework around it. */
-function isTestFixture({ node }: Application): boolean {
-  const { fileName, text } = node.getSourceFile();
-  return /[.-](spec|test)\.\w+$|__tests__/.test(fileName) && /get(Own)?Metadata|[rR]eflector/.test(text);
+/** A test of a decorator, or of what reads it, needs no framework around it. Test runners go by a file's name. */
+function isTestFixture({ project, node }: Application): boolean {
+  const module = moduleOf(node);
+  if (!/[.-](spec|test)\.\w+$|__tests__/.test(module.path)) return false;
+  const isReader = ({ module: origin, owner }: { module: string; owner: string }): boolean =>
+    refersTo(project, module, `${origin}#${owner}`);
+  return (
+    module.parsed.calls.some((call) => reflectCalled(project, call, [...REFLECT, 'getMetadataKeys'])) ||
+    project.reader.catalog.readers().some(isReader)
+  );
 }
 
 function lackOf(application: Application, part: Part, requirement: Requirement): Lack | undefined {
   const { project, site, stack, effects } = application;
-  const { role, on, position, when } = requirement;
+  const { role, on, position, when, unless } = requirement;
   const lack: Lack = { requirement, inner: part.direct ? undefined : `@${part.name}` };
   if (on === 'member') {
     const companions = onMember(stack, application).filter((other) => mayPlay(other, role));
@@ -158,14 +173,14 @@ function lackOf(application: Application, part: Part, requirement: Requirement):
     lack.misordered = companions[0];
   } else {
     const { owner } = site;
-    const question = `role ${role} ${requirement.inherited}`;
+    const question = `role ${role} ${requirement.inherited} ${unless?.property}`;
     if (on !== 'class' || !owner || project.memo(question, owner, () => classHasRole(project, owner, requirement)))
       return undefined;
   }
   const mentions = (words: string[]): boolean => project.index.mentioning(...words).length > 0;
   const isExcused =
     (when?.projectMentions && !mentions(when.projectMentions)) || (when?.projectLacks && mentions(when.projectLacks));
-  if (isExcused || isTestFixture(application)) return undefined;
+  if (isExcused || unless?.used?.some((id) => isImported(project, id)) || isTestFixture(application)) return undefined;
   return when?.inbound && site.owner && !isInbound(project, site.owner, when.projectMentions ?? []) ? undefined : lack;
 }
 

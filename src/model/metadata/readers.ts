@@ -5,8 +5,8 @@ import { isInTest } from '../project/callers.js';
 import type { WriteFact } from '../project/facts.js';
 import { dotted, isDeclaredName, outermost } from '../project/names.js';
 import type { Project } from '../project/project.js';
+import { isHandedOn, spellingsOf } from './elsewhere.js';
 import { type Read, readsOf } from './reads.js';
-import { isHandedOn, spellingsOf } from './unread.js';
 
 /** Whether a key is made, or listed, at a read, so that the read gets it without anyone naming it. */
 function mayCompute({ node }: Read, { id }: WriteFact): boolean {

@@ -1,13 +1,12 @@
 import { constantOf, keyId } from '../../effects/constants.js';
 import { showKey, unknown, Unknown, type Value } from '../../interpreter/index.js';
 import { lookUp } from '../../symbols/scopes.js';
-import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, isOperation, lastName, nameOf, parametersOf, textOf, unwrap } from '../../syntax/nodes.js';
 import type { WriteFact } from '../project/facts.js';
-import { lineageOf } from '../project/hierarchy.js';
 import { occurrencesIn } from '../project/occurrences.js';
 import type { Project } from '../project/project.js';
+import { isContext, keyAskedBy, REFLECT, reflectCalled } from '../project/stores.js';
 
 /** A place that reads a key. Without an id, it could read any. */
 export interface Read {
@@ -19,7 +18,6 @@ export interface Read {
   target?: Ast.Expression;
 }
 
-const REFLECT = ['getMetadata', 'getOwnMetadata', 'hasMetadata', 'hasOwnMetadata'];
 const MAX_HELPERS = 3;
 
 function readOf(key: Value, node: Ast.Node): Read {
@@ -77,23 +75,6 @@ function feedsOwnWrite(call: Ast.CallExpression): boolean {
   );
 }
 
-/** Whether an expression is, by its name or its declared type, an instance of a class. */
-function isInstanceOf(project: Project, written: Ast.Expression, type: string): boolean {
-  const node = unwrap(written);
-  const name = lastName(ts.isNewExpression(node) ? node.expression : node) ?? '';
-  const owner = ts.findAncestor(node, ts.isClassLike);
-  const members = (owner ? lineageOf(project, owner).classes : [])
-    .flatMap((type) => type.members)
-    .flatMap((member): readonly Ast.Node[] => (ts.isConstructorDeclaration(member) ? member.parameters : [member]));
-  const declarations = ts.isIdentifier(node)
-    ? nodesOf(project.symbols.resolve(node))
-    : members.filter((member) => nameOf(member) === name);
-  const texts = ts.isCallExpression(node)
-    ? [node.getText()]
-    : declarations.filter((at) => !ts.isClassLike(at) && !ts.isFunctionLike(at)).map((at) => at.getText());
-  return name.toLowerCase().includes(type.toLowerCase()) || texts.some((text) => text.includes(type));
-}
-
 function reflectReads(project: Project): Read[] {
   const readers = project.reader.catalog.readers();
   const words = new Set([
@@ -102,19 +83,11 @@ function reflectReads(project: Project): Read[] {
   ]);
   return project.mentioning(...words).flatMap(({ parsed }) =>
     parsed.calls.flatMap((call) => {
-      const callee = unwrap(call.expression);
-      const name = lastName(callee) ?? '';
-      const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
-      const isReflect =
-        REFLECT.includes(name) && (receiver ? /reflect/i.test(lastName(receiver) ?? '') : true) && !feedsOwnWrite(call);
-      const reader = readers.find(
-        ({ owner, method }) =>
-          method === name &&
-          (owner === method || method.length > 8 || (receiver && isInstanceOf(project, receiver, owner))),
-      );
-      const position = isReflect ? 0 : reader?.position;
-      const [key, target] = position === undefined ? [] : call.arguments.slice(position);
-      return key ? keysOf(project, key).map((read) => ({ ...read, call, target })) : [];
+      const isReflect = reflectCalled(project, call, REFLECT) && !feedsOwnWrite(call);
+      const { key, isSure } = isReflect ? { key: call.arguments[0], isSure: true } : (keyAskedBy(project, call) ?? {});
+      if (!key) return [];
+      const target = call.arguments[call.arguments.indexOf(key) + 1];
+      return keysOf(project, key).flatMap((read) => (isSure || read.id !== undefined ? { ...read, call, target } : []));
     }),
   );
 }
@@ -165,14 +138,10 @@ function contextReads(project: Project): Read[] {
   return project.mentioning('metadata').flatMap((module) =>
     occurrencesIn(module, 'metadata').flatMap((name): Read[] => {
       const { parent } = name;
-      const isContext = (at: Ast.Node): boolean =>
-        /^_?(context|ctx|c)$/.test(at.getText()) ||
-        nodesOf(project.symbols.resolve(at)).some((d) => ts.isParameter(d) && /Context/.test(d.getText()));
-      if (ts.isBindingElement(parent))
-        return module.text.includes('DecoratorContext') ? readsFrom(project, parent.name) : [];
+      if (ts.isBindingElement(parent)) return isContext(project, parent.parent) ? readsFrom(project, parent.name) : [];
       if (!ts.isPropertyAccessExpression(parent) || parent.name !== name) return [];
       if (lastName(parent.expression) !== 'Symbol')
-        return isContext(unwrap(parent.expression)) ? readsFrom(project, parent) : [];
+        return isContext(project, unwrap(parent.expression)) ? readsFrom(project, parent) : [];
       const outer = parent.parent;
       if (ts.isElementAccessExpression(outer)) return readsFrom(project, outer);
       // The polyfill assigns or tests the symbol. Any other use could lead to a read.

@@ -1,18 +1,17 @@
 import { distance } from 'fastest-levenshtein';
-import { constantOf, keyId } from '../../effects/constants.js';
+import { constantOf } from '../../effects/constants.js';
 import { moduleOf } from '../../symbols/modules.js';
 import { installedAs } from '../../symbols/packages.js';
 import { idOf, RUNTIME } from '../../symbols/symbols.js';
-import { type Ast, ts } from '../../syntax/compiler.js';
-import { lastName, nameOf, nodeAt } from '../../syntax/nodes.js';
+import { ts } from '../../syntax/compiler.js';
+import { nameOf } from '../../syntax/nodes.js';
 import type { Application } from '../applications/application.js';
 import type { DecoratedFile } from '../applications/decorated-file.js';
 import type { Place } from '../places.js';
-import type { WriteFact } from '../project/facts.js';
 import { lineageOf } from '../project/hierarchy.js';
 import { occurrencesIn } from '../project/occurrences.js';
 import type { Project } from '../project/project.js';
-import { wordsSpelled } from '../project/references.js';
+import { hasForeignReader, isHandedOn, spellingsOf } from './elsewhere.js';
 import { keysOf, type Read, readsOf } from './reads.js';
 
 export interface Unread {
@@ -22,7 +21,6 @@ export interface Unread {
   nearMiss?: Read;
 }
 
-const WRITER = /^(set|define|add|put|store|write|create|extend)|^metadata$/i;
 const LOOKUPS = ['getCustomAttribute', 'getCustomAttributes', 'isDefined'];
 
 function nearest(shown: string, reads: readonly Read[]): Read | undefined {
@@ -33,70 +31,6 @@ function nearest(shown: string, reads: readonly Read[]): Read | undefined {
     return Math.min(distance(a, b), isPart ? 2 : Infinity);
   };
   return reads.filter((read) => gap(read) <= Math.min(2, shown.length / 4)).sort((a, b) => gap(a) - gap(b))[0];
-}
-
-function keyAt(write: Ast.Node): Ast.Expression | undefined {
-  if (ts.isCallExpression(write)) return write.arguments[0];
-  return ts.isElementAccessExpression(write) ? write.argumentExpression : undefined;
-}
-
-/** The identifiers and strings that are spelled like a key's constant or its text. */
-export function spellingsOf(
-  project: Project,
-  write: WriteFact,
-  source: Ast.SourceFile,
-  more: string[] = [],
-): Ast.Node[] {
-  const site = ts.findAncestor(nodeAt(source, write.start), (node) => node.end >= write.end);
-  const key = site && keyAt(site);
-  const constants = [key && lastName(key), site && write.shown.startsWith('Symbol(') ? nameOf(site) : undefined];
-  const text = write.id.startsWith('=') ? write.id.slice(1) : undefined;
-  return [...new Set([...constants, text, ...more])].flatMap((word) => (word ? wordsSpelled(project, word) : []));
-}
-
-/** Whether one of a key's spellings is handed to something that might read by it. */
-export function isHandedOn(project: Project, write: WriteFact, spellings: readonly Ast.Node[]): boolean {
-  const isUse = (found: Ast.Node): boolean => {
-    const node =
-      ts.isPropertyAccessExpression(found.parent) && (found.parent.name === found || found.parent.name.text === 'KEY')
-        ? found.parent
-        : found;
-    const { parent } = node;
-    // A namesake in another scope is another key.
-    const other = ts.isIdentifier(found) && ts.isExpression(node) ? keyId(constantOf(project.reader, node)) : undefined;
-    if (other !== undefined && other !== write.id) return false;
-    if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) {
-      const isHeld =
-        ts.isArrayLiteralExpression(parent) || (ts.isPropertyAssignment(parent) && parent.initializer === node);
-      return (
-        isHeld &&
-        (ts.isIdentifier(found) || /meta|key/i.test(nameOf(parent) ?? '')) &&
-        !ts.findAncestor(node, ts.isEnumDeclaration)
-      );
-    }
-    const callee = lastName(parent.expression) ?? '';
-    if (
-      parent.expression === node ||
-      WRITER.test(callee) ||
-      (/^(get|has)(Own)?Metadata$/.test(callee) && /^Reflect\b/.test(parent.getText()))
-    )
-      return false;
-    return ts.isIdentifier(found) || /meta|reflect|discover/i.test(parent.expression.getText());
-  };
-  return spellings.some(isUse);
-}
-
-/** Whether a dependency might read a key that anyone can spell. */
-function hasForeignReader(project: Project, { id }: WriteFact, source: Ast.SourceFile): boolean {
-  const text = /^(=|Symbol\.for )(.*)/.exec(id)?.[2]?.toLowerCase();
-  if (text === undefined) return false;
-  const imported = source.statements
-    .filter(ts.isImportDeclaration)
-    .map(({ moduleSpecifier }) => moduleSpecifier.getText().slice(1, -1));
-  return [...project.dependenciesOf(source), ...imported.filter((name) => !name.startsWith('.'))].some((name) => {
-    const isAddOn = /nest/.test(name) && !name.startsWith('@nestjs/');
-    return isAddOn || name.split(/[@/]/).some((word) => word.length > 3 && text.split(/[:/.@]/).includes(word));
-  });
 }
 
 function unreadKeys({ project, source, path }: DecoratedFile): Unread[] {

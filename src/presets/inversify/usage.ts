@@ -34,8 +34,7 @@ const injection: DecoratorSpec = {
       on: 'class',
       add: '@injectable()',
       consequence: 'the container cannot build the class',
-      // decorate(injectable(), Class) gives the class its decorator from outside.
-      when: { versions: '<6.1', projectLacks: ['decorate'] },
+      when: { versions: '<6.1' },
     },
   ],
 };

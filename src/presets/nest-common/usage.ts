@@ -1,12 +1,4 @@
-import {
-  type Condition,
-  type DecoratorSpec,
-  each,
-  type Placement,
-  type Preset,
-  type Requirement,
-  type Write,
-} from '../format.js';
+import { type DecoratorSpec, each, type Placement, type Preset, type Requirement, type Write } from '../format.js';
 
 /** The reflect-metadata keys that Nest's own packages read. A trailing `*` stands for any ending. */
 export const frameworkKeys: string[] = [
@@ -53,6 +45,7 @@ export const frameworkKeys: string[] = [
   'SCHEDULE_INTERVAL_OPTIONS',
   'SCHEDULE_TIMEOUT_OPTIONS',
   'EVENT_LISTENER_METADATA',
+  'THROTTLER:*',
   'graphql:*',
   'microservices:*',
   'swagger/api*',
@@ -62,24 +55,11 @@ export const frameworkKeys: string[] = [
 /** Roles of a decorator that makes Nest call a method, with its guards, pipes and decorated arguments. */
 export const handlerRoles = ['nest:handler', 'nest:handler-host', 'nest:takes-arguments'];
 
-/** The project has no sign of handlers that carry none of Nest's decorators. */
-const onlyNestHandlers: Condition = {
-  projectLacks: [
-    // Turns any method into a handler. The packages after it do so for their own decorators.
-    'ExternalContextCreator',
-    'golevelup',
-    'necord',
-    'telegraf',
-    'discord-nestjs',
-    // ts-proto generates a class decorator that applies GrpcMethod by name.
-    'grpcMethods',
-    // Every method of such a class is a resolver.
-    ...['Query', 'Mutation', 'Subscription'].flatMap((type) => [`Resolver('${type}')`, `Resolver("${type}")`]),
-  ],
-};
+/** It turns any method into a handler. */
+const ownHandlers = { used: ['@nestjs/core#ExternalContextCreator'] };
 
 export function needsHandler(add: string, consequence: string, role = 'nest:handler'): Requirement {
-  return { role, on: 'member', add, consequence, when: onlyNestHandlers };
+  return { role, on: 'member', add, consequence, unless: ownHandlers };
 }
 
 export function needsController(consequence: string): Requirement {
@@ -208,14 +188,15 @@ function enhancer(metadata: string, what: string): DecoratorSpec {
     requires: [
       {
         ...needsHandler('a handler decorator such as @Get()', effect),
-        when: { ...onlyNestHandlers, targets: ['instance-method'] },
+        when: { targets: ['instance-method'] },
       },
       {
         role: 'nest:handler-host',
         on: 'class',
         add: '@Controller(), @Resolver() or @WebSocketGateway()',
         consequence: effect,
-        when: { ...onlyNestHandlers, targets: ['class'] },
+        when: { targets: ['class'] },
+        unless: ownHandlers,
       },
     ],
   };
@@ -248,7 +229,7 @@ export default {
           add: '@Module()',
           consequence: 'nothing becomes global',
           // The class of a dynamic module works without @Module().
-          when: { projectLacks: ['DynamicModule', 'ConfigurableModuleBuilder'] },
+          unless: { property: 'module' },
         },
       ],
     },

@@ -24,8 +24,6 @@ const fieldResolver: DecoratorSpec = {
       on: 'class',
       add: '@Resolver()',
       consequence: 'the field belongs to no type',
-      // Schema-first code, which names the type in a string, may have @Resolver() on the method.
-      when: { projectLacks: ["Resolver('", 'Resolver("'] },
     },
   ],
 };
@@ -61,6 +59,7 @@ export default {
       misplaced: unresolved,
       call: 'required',
       roles: ['nest:resolver', ...handlerRoles],
+      confers: { roles: handlerRoles, at: '0', among: ['Query', 'Mutation', 'Subscription'] },
       writes: [
         { metadata: 'graphql:resolver_type', what: 'resolved type', when: { targets: ['class'], given: ['0'] } },
       ],
