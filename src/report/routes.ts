@@ -25,6 +25,12 @@ function titleOf({ root, registered }: ListedRoute, nameOf: NameOf): string {
   return `${root.name} (${root.file ? `${nameOf(root.file)}:${root.line}` : 'nothing here starts it'})`;
 }
 
+function markOf({ guards }: ListedRoute): string {
+  const sure = guards.filter(({ conditional }) => !conditional);
+  if (sure.length === 0) return '!';
+  return sure.every(({ level }) => level === 'global') ? '~' : '';
+}
+
 function rowOf(route: ListedRoute, nameOf: NameOf): string[] {
   const { verb, path, versions, hosts, controller, handler, file, line, guards, unread, metadata, registered } = route;
   const names = guards.map(({ name, known, conditional }) => `${known ? name : `<${name}>`}${conditional ? '?' : ''}`);
@@ -34,7 +40,7 @@ function rowOf(route: ListedRoute, nameOf: NameOf): string[] {
     ...(registered === 'conditional' ? ['conditional'] : []),
   ];
   return [
-    guards.every(({ conditional }) => conditional) ? '!' : '',
+    markOf(route),
     verb ?? '?',
     notes.length > 0 ? `${path} (${notes.join(', ')})` : path,
     [
@@ -49,6 +55,7 @@ function rowOf(route: ListedRoute, nameOf: NameOf): string[] {
 
 const LEGEND: [RegExp, string][] = [
   [/^!/m, '!    no guard is known to apply'],
+  [/^~/m, '~    only global guards are known to apply'],
   [/[\w)>]\?/, 'G?   attached on some paths through the set-up only'],
   [/ <.*>/, '<g>  a guard whose class is not known'],
   [/ \+\?/, '+?   a decorator or a base class that cannot be read may attach more'],
@@ -58,10 +65,11 @@ const LEGEND: [RegExp, string][] = [
 
 function sectionOf(title: string, routes: ListedRoute[], nameOf: NameOf): string {
   const rows = routes.map((route) => rowOf(route, nameOf));
-  const bare = rows.filter(([mark]) => mark).length;
+  const [bare, shared] = ['!', '~'].map((sign) => rows.filter(([mark]) => mark === sign).length);
+  const more = shared ? `, ${shared} with global guards only` : '';
   const isOpen = routes.some(({ unread }) => unread.includes('global'));
   return [
-    printable(`${title}: ${count(routes.length, 'route')}, ${bare} without a known guard`),
+    printable(`${title}: ${count(routes.length, 'route')}, ${bare} without a known guard${more}`),
     ...(isOpen ? ['Set-up that cannot be read may add global guards.'] : []),
     ...aligned([['', 'Verb', 'Path', 'Guards', 'Handler', 'Place'], ...rows]),
   ].join('\n');

@@ -81,6 +81,20 @@ it('marks what is not known, and follows an edit', () => {
   expect(json(app, 'health.ts')).toMatchObject([{ path: '/…/up', unread: ['method'], guarded: 'unknown' }]);
 });
 
+it('marks routes with global guards only, and lists an inherited route once', () => {
+  const { stdout } = project({
+    'main.ts': `${NEST} import { APP_GUARD } from '@nestjs/core';
+      class Limit { canActivate() { return true; } }
+      @Controller() class Crud { @Get() all() {} }
+      @Controller('books') class Books extends Crud {}
+      @Module({ controllers: [Books], providers: [{ provide: APP_GUARD, useClass: Limit }] }) class Main {}`,
+  }).run(['list', '--routes']);
+  expect(rows(stdout).filter((row) => row.includes('GET'))).toEqual([
+    '~ | GET | /books | Limit | Books.all | main.ts:3',
+  ]);
+  expect(stdout).toContain('1 with global guards only');
+});
+
 it('answers from the cache without the compiler', () => {
   const app = project({
     ...FILES,

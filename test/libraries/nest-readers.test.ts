@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { Workspace } from '../../src/engine/config/workspace.js';
+import { Runner } from '../../src/engine/runner.js';
 import { project } from '../cli/support.js';
 import { check } from '../rules/support.js';
 import { serve, start } from './nest.js';
@@ -68,10 +70,11 @@ test('guards run in the order in which routes are listed with them', async () =>
   );
   await app.listen(0, '127.0.0.1');
   await fetch(await app.getUrl());
-  const { stdout } = project({
+  const { root, at } = project({
     'main.ts': `${PRELUDE} ${source} @nest.Module({ controllers: [Subject], providers: [${providers}] }) class Root {}
       const app = await core.NestFactory.create(Root); app.useGlobalGuards(new Global()); await app.listen(1);`,
-  }).run(['list', '--routes', '--format', 'json']);
+  });
+  const { routes } = new Runner(new Workspace({ cwd: root }), { cache: false }).routes([at('main.ts')]);
   expect(seen).toEqual(names);
-  expect(JSON.parse(stdout)[0].guards.map(({ name }) => name)).toEqual(seen);
+  expect(routes[0].guards.map(({ name }) => name)).toEqual(seen);
 });

@@ -57,6 +57,37 @@ it('does not count another guard, or a sibling of the reader', () => {
     }`);
 });
 
+it("sees past a decorator of one of Nest's packages that is not installed", () => {
+  verify(`${BASE} import { SkipThrottle } from '@nestjs/throttler';
+    @Controller() class Api { @Get() @SkipThrottle() @Roles('x') a() {} } // expect`);
+});
+
+it('lets a decorator that copies a key, or attaches to each method, do so', () => {
+  verify(`${NEST} ${guard(reading('[context.getHandler()]'))}
+    const each = (decorator) => (type) => {
+      for (const name of Object.getOwnPropertyNames(type.prototype))
+        decorator(type.prototype, name, Object.getOwnPropertyDescriptor(type.prototype, name));
+    };
+    const AllRoles = (role) => each(Roles(role));
+    const Guarded = () => each(UseGuards(Guard));
+    @Controller('a') @UseGuards(Guard) @AllRoles('x') class A { @Get() a() {} }
+    @Controller('b') @Guarded() class B { @Get() @Roles('x') b() {} }`);
+});
+
+it('minds a guard that is attached by a plain call', () => {
+  verify(`${BASE} ${pair('', '')} UseGuards(Guard)(Api);`);
+  verify(`${BASE} ${pair('', '')} for (const type of [Api]) [1].forEach(() => UseGuards(Guard)(type));`);
+  verify(`${BASE} ${pair('', '')} const secure = UseGuards(Guard); secure(Api);`);
+});
+
+it('follows a guard that is given its key, and one made by a factory', () => {
+  verify(`${NEST} class Keyed { reflector: Reflector; constructor(private key: string) {}
+      canActivate(c) { return this.reflector.get(this.key, c.getHandler()).includes(c.role); } }
+    ${guard(BOTH)} class ByRole extends Keyed { constructor() { super(KEY); } }
+    @Controller() class Api { @Get() @Roles('x') @UseGuards(ByRole) a() {} }`);
+  verify(`${NEST} const Made = () => { ${guard(BOTH)} return mixin(Guard); }; ${pair('@UseGuards(Made())')}`);
+});
+
 it('follows helpers and services, unless something else calls them', () => {
   const code = `${NEST}
     const read = (key, target) => Reflect.getMetadata(key, target);

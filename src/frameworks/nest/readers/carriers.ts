@@ -78,7 +78,9 @@ function escapeAt(project: Project, reference: Ast.Node): 'loose' | 'applied' | 
     return /^(providers|exports|inject)$/.test(textOf(parent.parent.name) ?? '') ? undefined : 'loose';
   const label = ts.isCallExpression(parent) ? labelOf(project, parent.expression) : '';
   if (label !== `${COMMON}#UseGuards` && label !== `${COMMON}#UseInterceptors`) return 'loose';
-  const isCalled = ts.isCallExpression(parent.parent) && parent.parent.expression === parent;
+  const calls = (use: Ast.Node): boolean => ts.isCallExpression(use.parent) && use.parent.expression === use;
+  const uses = ts.isVariableDeclaration(parent.parent) ? referencesTo(project, parent.parent).nodes : [parent];
+  const isCalled = uses.some(calls);
   // A decorator's own code is in a function that a factory returns, and is seen where it is applied.
   const around = ts.findAncestor(parent, isFunction);
   return isCalled && !(around && ts.findAncestor(around.parent, isFunction)) ? 'applied' : undefined;

@@ -29,6 +29,12 @@ function has(applications: readonly Application[], role: string): boolean {
   return applications.some(({ effects }) => effects.parts.some((part) => hasRole(part, role)));
 }
 
+/** One of Nest's own packages attaches no reader of the project's, unless it is given one. */
+function isNests({ project, callee }: Application): boolean {
+  const target = project.symbols.resolve(callee);
+  return target?.kind === 'external' && target.module.startsWith('@nestjs/');
+}
+
 function linkOf({ kind, classes }: Pick<Enhancer, 'kind' | 'classes'>): Chain['enhancers'][number] {
   return { kind, classes, isForeign: classes.some((id) => !/^(@nestjs\/|\/|[A-Za-z]:)/.test(id)) };
 }
@@ -71,8 +77,8 @@ function chainsOn({ project, site }: Application, server: ClassNode, id: string)
     handlers.map((stack) => ({
       name: root ? `${name} under ${root}` : name,
       enhancers: [...globals, ...attachedBy(onClass), ...attachedBy(stack)].map(linkOf),
-      isOpaque: broken || attachesToOthers || isOpaque([...onClass, ...stack]),
-      isOpen,
+      isOpaque: broken || attachesToOthers || isOpaque([...onClass, ...stack].filter((each) => !isNests(each))),
+      isOpen: isOpen || isOpaque([...onClass, ...stack]),
     }));
   // Nest gives a gateway's handlers no global guards or interceptors.
   if (has(onClass, 'nest:gateway')) return [under([], false)];

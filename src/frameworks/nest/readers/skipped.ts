@@ -21,8 +21,9 @@ type Skip = Fault<'unattached' | 'misplaced'>;
 function asksNothing(application: Application, { id }: WriteFact): boolean {
   return appliedBy(application).some((applied) => {
     const isSet = isNamed(applied.part, 'SetMetadata') && keyId(applied.argument('0').primitive) === id;
-    const value = isSet ? applied.argument('1') : keyId(applied.part.made) === id ? applied.argument('0') : undefined;
-    return !!value && (value.primitive === false || value.items?.length === 0);
+    if (!isSet && keyId(applied.part.made) !== id) return false;
+    const value = applied.argument(isSet ? '1' : '0');
+    return value.primitive === false || value.items?.length === 0;
   });
 }
 

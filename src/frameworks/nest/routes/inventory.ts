@@ -4,7 +4,7 @@ import { type Instance, reachedFrom } from '../graph/instances.js';
 import { registrationOf } from '../graph/listing.js';
 import type { Wiring } from '../graph/wiring.js';
 import { joinPath, UNKNOWN_PART } from './patterns.js';
-import { type Route, showPath, type Table, tablesOf, versioningOf } from './table.js';
+import { handlerId, type Route, showPath, type Table, tablesOf, versioningOf } from './table.js';
 
 function guardsIn(enhancers: readonly Enhancer[], level: AppliedGuard['level']): AppliedGuard[] {
   return enhancers
@@ -47,6 +47,9 @@ export function inventoryOf(wiring: Wiring): ServedRoute[] {
     const mayBeImported = lists.includes('controllers') && wiring.apps.some(({ isOpen }) => isOpen);
     return isLibrary || mayBeImported || mayBeListed.includes('controllers');
   };
+  const served = new Set(
+    tablesOf(wiring).flatMap(({ app, routes }) => (app ? routes.map(({ handler }) => handlerId(handler)) : [])),
+  );
   const routes = tablesOf(wiring).flatMap((table) => {
     const { app, globals } = table;
     const conditional = conditionalModules(wiring, table);
@@ -57,6 +60,8 @@ export function inventoryOf(wiring: Wiring): ServedRoute[] {
     return table.routes.flatMap((route) => {
       const { handler, module, isSure } = route;
       const { id, name, controller } = route.controller;
+      // A base lends its handlers to a controller that is registered.
+      if (!app && handler.owner === id && served.has(handlerId(handler))) return [];
       const listed = isSure && module && !conditional.has(module) ? 'yes' : 'conditional';
       const unlisted = !module && mayBeRegistered(id) ? 'unknown' : 'no';
       const isUnread = { global: globals?.isOpen ?? true, class: controller.isOpaque, method: handler.isOpaque };
