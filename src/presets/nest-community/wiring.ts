@@ -6,6 +6,7 @@ const pino = exportsOf('nestjs-pino', 'PinoLogger');
 const cls = exportsOf('nestjs-cls', 'ClsService CLS_REQ CLS_RES CLS_CTX');
 const clsRoot = { provides: [...cls, '{0.proxyProviders.*}'], global: '0.global' };
 const ioredis = (name: string, what: string): string[] => [`{${name}=default}_IORedisModule${what}Token`];
+const kysely = (name: string): string[] => [`KyselyModuleConnectionToken[_{${name}}]`];
 const knex = ['{0}', 'default'];
 
 /** The same module under its first name and its fork's. Up to version 9 it provides each client that is asked for. */
@@ -113,7 +114,17 @@ export default {
   'nest-knexjs': {
     ...each('InjectModel InjectConnection', { ...inject, injects: knex }),
     getConnectionToken: { token: knex },
+    KnexModule: { module: {} },
     ...withAsync('KnexModule.forRoot', { provides: ['{1}', '{0.name}', 'default'], global: true }),
+  },
+  'nestjs-kysely': {
+    InjectKysely: { ...inject, injects: kysely('0') },
+    KYSELY_MODULE_CONNECTION_TOKEN: { token: kysely('0') },
+    KyselyModule: { module: {} },
+    'KyselyModule.forRoot': {
+      module: { provides: ['KyselyModuleConnectionToken', ...kysely('0.*.namespace')], global: true },
+    },
+    'KyselyModule.forRootAsync': { module: { provides: kysely('0.namespace'), global: true, options: '0' } },
   },
   'nestjs-prisma': {
     ...configurable('PrismaModule.forRoot', { provides: ['nestjs-prisma#PrismaService'], global: '0.isGlobal' }),

@@ -9,6 +9,7 @@ import { packageCallBehind } from './host.js';
 import { tokenOf, valuesAt } from './tokens.js';
 
 const MAX_DEPTH = 4;
+const NAMES_TOKEN = /^(name|provide|token)$/;
 
 /** What a package's function is given, apart from what it only injects. `isWhole` is false if a list may hold more. */
 export function handedTo(
@@ -32,6 +33,8 @@ export function handedTo(
     } else {
       for (const [key, cell] of props) {
         if (key === 'imports') handed.modules.push(...valuesAt(run, [cell.value], '0.*'));
+        else if (typeof key === 'string' && NAMES_TOKEN.test(key) && typeof cell.value === 'string')
+          handed.tokens.push(cell.value);
         else if (key !== 'inject')
           visit(
             glance(run, () => cell.value),
