@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { BIN, uncalled } from '../cli/support.js';
 import { brief, engineAt, project, resultsAt } from './support.js';
+import { WIRED, WIRED_FILES } from './wired.js';
 
 const runtime = `import { Attribute, AttributeTargets, AttributeUsage, Obsolete, attribute, isDefined } from 'attrlint/runtime';`;
 const note = (target) =>
@@ -149,6 +150,44 @@ test('cached and uncached results are equal after edits of the build', () => {
       file,
     ).toEqual(faulty);
   }
+});
+
+test('cached and uncached results are equal after edits of modules, roots and routes', () => {
+  const file = fc.constantFrom(...Object.keys(WIRED));
+  const edit = fc.record({
+    file,
+    version: fc.nat(11),
+    isRemoved: fc.nat(11).map((n) => n === 5),
+    alone: fc.option(file, { freq: 2 }),
+  });
+  const seen = new Set();
+  for (const edits of fc.sample(fc.noBias(fc.array(edit, { minLength: 15, maxLength: 15 })), {
+    seed: 12,
+    numRuns: Number(process.env.RUNS ?? 4),
+  })) {
+    const app = project(WIRED_FILES);
+    const cache = path.join(app.root, '..', 'cache');
+    resultsAt(app.root, { cache });
+    for (const { file: edited, version, isRemoved, alone } of edits) {
+      if (isRemoved) fs.rmSync(app.at(edited), { force: true });
+      else app.write({ [edited]: WIRED[edited][version % WIRED[edited].length] });
+      const files = alone && fs.existsSync(app.at(alone)) ? [alone] : undefined;
+      const whole = resultsAt(app.root);
+      const expected = whole.filter(({ filePath }) => !files || filePath === app.at(alone));
+      expect(resultsAt(app.root, { cache, files }), edited).toEqual(expected);
+      for (const line of brief(app.root, whole)) seen.add(line.split(' ')[1]);
+    }
+  }
+  expect(seen).not.toContain('crash:');
+  expect([...seen]).toEqual(
+    expect.arrayContaining([
+      'resolvable-dependency',
+      'require-registration',
+      'no-unreachable-route',
+      'valid-reference',
+      'matching-type',
+    ]),
+  );
 });
 
 test('a change of configuration or of rule settings is seen', () => {

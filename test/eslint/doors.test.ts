@@ -4,6 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { project, uncalled } from '../cli/support.js';
+import { WIRED, WIRED_FILES } from '../engine/wired.js';
 import { NOTED, RUNTIME, note } from './support.js';
 
 const repository = fileURLToPath(new URL('../..', import.meta.url));
@@ -36,8 +37,8 @@ const FILES = {
     export const role = (name: string) => (target: object) => Reflect.defineMetadata('role', new Role(name), target);`,
 };
 
-function installed() {
-  const tree = project(FILES);
+function installed(files = FILES) {
+  const tree = project(files);
   fs.mkdirSync(tree.at('node_modules'));
   fs.symlinkSync(repository, tree.at('node_modules/attrlint'), 'junction');
   const scope = 'node_modules/@typescript-eslint';
@@ -84,6 +85,35 @@ test('the plugin saves the cache when ESLint ends, and honours the baseline', ()
   write({ 'new.ts': uncalled() });
   expect(findingsIn(eslint())).toEqual([expect.stringMatching(/^new.ts valid-call/)]);
   expect(fs.readdirSync(at('node_modules/.cache/attrlint'))).toContainEqual(expect.stringMatching(/\.cache$/));
+});
+
+test('the wiring is judged alike at each door, and its baseline survives moving lines', () => {
+  const { '.gitignore': ignored, 'eslint.config.mjs': flat } = FILES;
+  const { run, git, write, eslint, findingsIn } = installed({
+    ...WIRED_FILES,
+    '.gitignore': ignored,
+    'eslint.config.mjs': flat,
+  });
+  git('init');
+  git('add', '.');
+  const expected = findingsIn(run(['--format', 'json', '--no-cache']));
+  expect(expected.map((finding) => finding.split(' |')[0])).toEqual([
+    'rates.ts resolvable-dependency',
+    'two.ts no-unreachable-route',
+    'two.ts require-registration',
+  ]);
+  expect(findingsIn(eslint())).toEqual(expected);
+
+  // Edits of other files that mend two of them, and that are not staged.
+  write({ 'lists.ts': WIRED['lists.ts'][1] });
+  expect(findingsIn(run(['--format', 'json', '--staged']))).toEqual(expected);
+  expect(findingsIn(eslint())).toEqual(expected.slice(0, 1));
+
+  write(WIRED_FILES);
+  run(['--update-baseline']);
+  write(Object.fromEntries(Object.entries(WIRED).map(([name, [text]]) => [name, `// moved\n\n${text}`])));
+  expect(findingsIn(run(['--format', 'json']))).toEqual([]);
+  expect(findingsIn(run(['--format', 'json', '--no-baseline']))).toHaveLength(3);
 });
 
 test('a wrong configuration stops ESLint with its message and no stack', () => {

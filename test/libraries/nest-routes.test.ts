@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { clientOf, type Dice, diceFor, lint, running } from './programs.js';
+import { clientOf, type Dice, diceFor, failureOf, lint, running } from './programs.js';
 
 // A random table of routes is served by Nest. Each handler answers with its name, and gets every kind of request that
 // it is written for. Those that never answer must be the ones that attrlint reports.
@@ -161,4 +161,20 @@ test('under Fastify, a table is reported exactly when the router refuses it', as
     expect.soft([...kinds], `${table.source}\n${failure}`).toEqual(failure ? ['refused'] : []);
   }
   expect(count).toBeGreaterThan(4);
+});
+
+test.each([
+  ["@Version('1')", true],
+  ['', false],
+])('Fastify takes a route for all verbs without its version, beside a GET with "%s"', async (version, starts) => {
+  const source = `import { FastifyAdapter } from '@nestjs/platform-fastify';
+    @Controller() class Pages { @All() @Version('1') h0() {} @Get() ${version} h1() {} }
+    @Module({ controllers: [Pages] }) class App {}
+    export async function main() {
+      const app = await NestFactory.create(App, new FastifyAdapter());
+      app.enableVersioning({ type: VersioningType.HEADER, header: 'version' });
+      await app.init();
+    }`;
+  expect(await failureOf(source)).toEqual(starts ? undefined : expect.stringContaining('already declared'));
+  expect(reportedIn(source)).toHaveLength(starts ? 0 : 1);
 });

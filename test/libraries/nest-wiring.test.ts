@@ -1,7 +1,5 @@
 import { expect, test } from 'vitest';
-import { failureOf, type Files, lint, running } from './programs.js';
-
-// Each program is given twice, with the faulty and the legal side of its `«faulty|legal»` parts.
+import { failureOf, type Files, lint, running, sidesOf } from './programs.js';
 
 const start = (root = 'App') =>
   `export async function main() { const app = await NestFactory.create(${root}); await app.init(); }`;
@@ -138,6 +136,9 @@ const PROGRAMS: Record<string, Files> = {
   'a base that a mixin makes':
     app(`function Audited(Base) { class Mixed extends Base { @Inject(Rates) rates; } return Mixed; }
     @Injectable() class Tax extends Audited(class {}) {} @Module({ providers: [Tax«|, Rates»] }) export class App {}`),
+  'a base that a function makes':
+    app(`function Store(name) { @Injectable() class Base { constructor(rates: Rates) {} } return Base; }
+    @Injectable() class Tax extends Store('tax') {} @Module({ providers: [Tax«|, Rates»] }) export class App {}`),
   'a factory of controllers':
     app(`function crud(path) { @Controller(path) class Crud { constructor(rates: Rates) {} @Get() list() {} } return Crud; }
     @Module({ controllers: [crud('a'), crud('b')], providers: [«|Rates»] }) export class App {}`),
@@ -166,7 +167,7 @@ const PROGRAMS: Record<string, Files> = {
     `@Global() ${rates()} @Module({ providers: [Bills] }) class Jobs {}
     @Module({ imports: [Jobs«|, RatesModule»] }) export class Worker {} @Module({ imports: [Jobs, RatesModule] }) export class App {}`,
     {
-      'main.ts': `import { App, Worker } from './app'; ${start()} export const work = () => NestFactory.createApplicationContext(Worker);`,
+      'main.ts': `import { App, Worker } from './app'; export async function main() { await NestFactory.create(App); await NestFactory.createApplicationContext(Worker); }`,
     },
   ),
   'a root that is imported late': app(`@Module({ providers: [Bills«|, Rates»] }) export class App {}`, {
@@ -188,11 +189,8 @@ const PROGRAMS: Record<string, Files> = {
   }),
 };
 
-const side = (files: Files, choice: string): Files =>
-  Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(/«(.*?)\|(.*?)»/g, choice)]));
-
 test.each(Object.entries(PROGRAMS))('%s', async (_name, files) => {
-  const [faulty, legal] = [side(files, '$1'), side(files, '$2')];
+  const [faulty, legal] = sidesOf(files);
   expect(await failureOf(legal)).toBeUndefined();
   expect(await failureOf(faulty)).toMatch(/Nest can|Cannot read properties of undefined/);
   expect.soft(lint(legal, 'resolvable-dependency').map(({ message }) => message)).toEqual([]);

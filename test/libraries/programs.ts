@@ -26,11 +26,19 @@ function filesOf(program: Files | string): Files {
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, PRELUDE + text]));
 }
 
+/** A program twice: with the faulty and with the legal side of its `«faulty|legal»` parts. */
+export function sidesOf(program: Files | string): Files[] {
+  const files = Object.entries(typeof program === 'string' ? { 'main.ts': program } : program);
+  return ['$1', '$2'].map((side) =>
+    Object.fromEntries(files.map(([name, text]) => [name, text.replace(/«(.*?)\|(.*?)»/g, side)])),
+  );
+}
+
 export function lint(program: Files | string, ...rules: string[]) {
   return check({ 'tsconfig.json': SETTINGS, ...filesOf(program) }, { rules });
 }
 
-/** Loads `main.ts` as CommonJS and awaits each function that it exports. `use` gets the applications that they made. */
+/** Loads `main.ts` as CommonJS and awaits its `main()`. `use` gets the applications that it made. */
 export async function running<T>(program: Files | string, use: (apps) => Promise<T> | T): Promise<T> {
   const [files, loaded, apps] = [filesOf(program), new Map(), []];
   const core = load('@nestjs/core');
@@ -56,7 +64,7 @@ export async function running<T>(program: Files | string, use: (apps) => Promise
     return loaded.get(fileName);
   }
   try {
-    for (const start of Object.values(open('main'))) await (start as () => unknown)();
+    await open('main').main();
     return await use(apps);
   } finally {
     for (const app of apps) await app.close();

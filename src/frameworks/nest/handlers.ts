@@ -1,31 +1,21 @@
 import { distance } from 'fastest-levenshtein';
 import type { Application } from '../../model/applications/application.js';
 import { appliedBy } from '../../model/applications/applied.js';
-import { applicationsIn } from '../../model/applications/stacks.js';
 import { rangeOf } from '../../model/places.js';
-import { type ClassNode, isAbstract, lineageOf, subclassesOf } from '../../model/project/hierarchy.js';
+import { type ClassNode, isAbstract, subclassesOf } from '../../model/project/hierarchy.js';
 import { occurrencesIn } from '../../model/project/occurrences.js';
 import type { Project } from '../../model/project/project.js';
 import type { Fault } from '../../model/rule.js';
 import type { SourceFile } from '../../model/source-file.js';
-import { moduleOf } from '../../symbols/modules.js';
 import { idOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { isOperation, lastName, nameOf } from '../../syntax/nodes.js';
-import type { EnhancerKind } from './facts.js';
+import { isOperation, lastName } from '../../syntax/nodes.js';
 import { consult, placeAt } from './oracle.js';
 import { inputAt } from './pipes.js';
-import { COMMON, decoratedOf, hasRole } from './read/parts.js';
+import { decoratedOf, hasRole } from './read/parts.js';
 import { hasParameter, parameterNames, UNKNOWN_PART } from './routes/patterns.js';
 import type { Shadow } from './routes/shadows.js';
 import { showPath } from './routes/table.js';
-
-const METHODS: Record<string, { kind: EnhancerKind; method: string } | undefined> = {
-  UseGuards: { kind: 'guard', method: 'canActivate' },
-  UseInterceptors: { kind: 'interceptor', method: 'intercept' },
-  UsePipes: { kind: 'pipe', method: 'transform' },
-  UseFilters: { kind: 'filter', method: 'catch' },
-};
 
 /** Whether the project's code puts a name among a request's parameters by itself. */
 function isAssigned(project: Project, name: string): boolean {
@@ -92,39 +82,6 @@ export function missingParameter(application: Application): Fault<'parameter'>[]
       },
     ],
   ];
-}
-
-function lacks(project: Project, node: ClassNode, method: string): boolean {
-  const { classes, broken } = lineageOf(project, node);
-  const mayAdd = (type: ClassNode): boolean =>
-    moduleOf(type).isInstalled ||
-    occurrencesIn(moduleOf(type), method).some(
-      (word) =>
-        ts.findAncestor(word, (at) => (ts.isClassLike(at) && at !== type ? 'quit' : at === type)) ??
-        !ts.findAncestor(word, ts.isClassLike),
-    ) ||
-    type.members.some(
-      (member) => ts.isConstructorDeclaration(member) && /\breturn\b|Object\.assign/.test(member.getText()),
-    ) ||
-    applicationsIn(project, type).some((each) => each.site.kind === 'class' && !each.isDirect);
-  return !broken && !classes.some(mayAdd);
-}
-
-/** The classes that a decorator attaches, and that lack the method which Nest calls. */
-export function inertEnhancers(application: Application): Fault<'noMethod'>[] {
-  if (!application.effects.parts.some(({ module, name }) => module === COMMON && METHODS[name])) return [];
-  return appliedBy(application).flatMap((applied) => {
-    const expected = applied.part.module === COMMON ? METHODS[applied.part.name] : undefined;
-    if (!expected) return [];
-    return (applied.arguments.items ?? []).flatMap((item, index): Fault<'noMethod'>[] => {
-      const type = item.classNode;
-      if (!type || !lacks(application.project, type, expected.method)) return [];
-      const data = { decorator: applied.name, class: nameOf(type) ?? 'a class', ...expected };
-      const help = `add ${expected.method}() to it, or attach it with the decorator for its kind`;
-      const place = (applied.isWritten && applied.argument(String(index)).node) || application.node;
-      return [[place, 'noMethod', data, { help, related: [{ place: type, message: `has no ${expected.method}()` }] }]];
-    });
-  });
 }
 
 /** Whether the project's code sets metadata on one of some classes by itself, as is done to give one a path at run time. */

@@ -7,18 +7,27 @@ import { referencesTo } from '../../model/project/references.js';
 import type { Fault } from '../../model/rule.js';
 import { idOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { nameOf, textOf } from '../../syntax/nodes.js';
+import { isOperation, nameOf, textOf } from '../../syntax/nodes.js';
 import { consult } from './oracle.js';
 import { LIST_NAMES } from './read/lists.js';
 import { homeOf } from './read/set-up.js';
 
 /** Whether a reference may hand a class to a module, in a way that the lists do not show. */
-function mayRegister(reference: Ast.Node, node: ClassNode, isListedElsewhere: boolean): boolean {
+function mayRegister(
+  reference: Ast.Node,
+  node: ClassNode,
+  isListedElsewhere: boolean,
+  takesInstances: boolean,
+): boolean {
   const { parent } = reference;
   const isType = !!ts.findAncestor(reference, (at) =>
     ts.isExpression(at) && at !== reference ? 'quit' : ts.isTypeNode(at),
   );
   if (isType || ts.isPropertyAccessExpression(parent) || ts.findAncestor(reference, (at) => at === node)) return false;
+  // A list of controllers takes no instance.
+  const isCompared = isOperation(parent, ts.SyntaxKind.InstanceOfKeyword);
+  if (isCompared || (ts.isNewExpression(parent) && parent.expression === reference && !takesInstances)) return false;
+  if (isListedElsewhere && ts.isArrayLiteralExpression(parent) && ts.isVariableDeclaration(parent.parent)) return false;
   const list =
     ts.isArrayLiteralExpression(parent) && ts.isPropertyAssignment(parent.parent)
       ? textOf(parent.parent.name)
@@ -41,7 +50,12 @@ export function unregistered(application: Application): Fault<'unlisted' | 'misp
   // A decorator's own code may enter the class in a list.
   if (all.some(({ site: { kind }, effects }) => kind === 'class' && (effects.opaque || effects.accumulates))) return [];
   const references = referencesTo(project, owner);
-  if (references.nodes.some((reference) => mayRegister(reference, owner, lists.length > 0)) || !references.isWhole)
+  if (
+    references.nodes.some((reference) =>
+      mayRegister(reference, owner, lists.length > 0, among.includes('providers')),
+    ) ||
+    !references.isWhole
+  )
     return [];
   const data = {
     class: nameOf(owner) ?? 'The class',

@@ -16,6 +16,10 @@ const ATTACHES: Record<string, EnhancerKind | undefined> = {
   UseFilters: 'filter',
 };
 
+export function kindAttachedBy({ module, name }: Part): EnhancerKind | undefined {
+  return module === COMMON ? ATTACHES[name] : undefined;
+}
+
 /** The enhancers among a decorator's arguments, from a position on. */
 export function enhancersIn(applied: Applied, kind: EnhancerKind, from = 0): Enhancer[] {
   const { project, call, node } = applied.application;
@@ -34,8 +38,7 @@ export function enhancersIn(applied: Applied, kind: EnhancerKind, from = 0): Enh
 export function attachedBy(applications: readonly Application[]): Enhancer[] {
   return applications.toReversed().flatMap((application) => {
     const { parts, possibleParts } = application.effects;
-    const kindOf = ({ module, name, own }: Part): EnhancerKind | undefined =>
-      module === COMMON && own ? ATTACHES[name] : undefined;
+    const kindOf = (part: Part): EnhancerKind | undefined => (part.own ? kindAttachedBy(part) : undefined);
     if (!possibleParts.some(kindOf)) return [];
     const unsure = possibleParts.filter(
       (part) => !parts.some(({ name, call }) => name === part.name && call === part.call),

@@ -2,13 +2,13 @@ import type { Application } from '../../../model/applications/application.js';
 import { appliedBy } from '../../../model/applications/applied.js';
 import type { Argument } from '../../../model/applications/argument.js';
 import { writesOf } from '../../../model/applications/keys.js';
-import type { ClassNode, Lineage } from '../../../model/project/hierarchy.js';
+import { type ClassNode, type Lineage, lineageOf } from '../../../model/project/hierarchy.js';
 import type { Project } from '../../../model/project/project.js';
 import { moduleOf } from '../../../symbols/modules.js';
-import { idOf } from '../../../symbols/symbols.js';
+import { idOf, nodesOf } from '../../../symbols/symbols.js';
 import { ts } from '../../../syntax/compiler.js';
 import { memberName } from '../../../syntax/members.js';
-import { isStatic } from '../../../syntax/nodes.js';
+import { isFunction, isStatic, resultsOf } from '../../../syntax/nodes.js';
 import type { Attachments, ControllerFact, RouteFact } from '../facts.js';
 import { attachedBy, isOpaque, textsOf } from './attachments.js';
 import { atOf } from './explore.js';
@@ -62,6 +62,18 @@ function routesOf(project: Project, classes: readonly ClassNode[]): RouteFact[] 
       return routeOf(node, name, onMember.get(name) ?? []) ?? [];
     });
   });
+}
+
+/** A class's lineage, with the class that a function such as `Crud(User)` makes for its base. What else that does is not known. */
+export function lineageWithMade(project: Project, node: ClassNode): Lineage {
+  const lineage = lineageOf(project, node);
+  const code =
+    lineage.call && nodesOf(project.shallowReader.symbols.resolve(lineage.call.expression)).findLast(isFunction);
+  const [result, ...others] = code ? resultsOf(code) : [];
+  const made = result && others.length === 0 ? project.shallowReader.symbols.classOf(result) : undefined;
+  return made
+    ? { ...lineage, classes: [...new Set([...lineage.classes, ...lineageOf(project, made).classes])] }
+    : lineage;
 }
 
 /** What a class and its bases say as a controller. Nothing if none is one. */

@@ -20,7 +20,7 @@ import { enhancerOf } from './enhancers.js';
 import { atOf } from './explore.js';
 import { tokenOf, valuesAt } from './tokens.js';
 
-const GLOBAL_TOKENS: Record<string, EnhancerKind | undefined> = {
+export const GLOBAL_TOKENS: Record<string, EnhancerKind | undefined> = {
   '=APP_GUARD': 'guard',
   '=APP_INTERCEPTOR': 'interceptor',
   '=APP_PIPE': 'pipe',

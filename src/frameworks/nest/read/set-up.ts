@@ -11,7 +11,7 @@ import { membersNamed } from '../../../syntax/members.js';
 import { lastName, nameOf } from '../../../syntax/nodes.js';
 import type { ClassFact, Listed, SetUp } from '../facts.js';
 import { attachedBy } from './attachments.js';
-import { controllerOf } from './controllers.js';
+import { controllerOf, lineageWithMade } from './controllers.js';
 import { dependenciesOf } from './dependencies.js';
 import { atOf } from './explore.js';
 import { listsAt } from './lists.js';
@@ -61,7 +61,7 @@ function isScoped(project: Project, node: ClassNode): boolean {
 }
 
 function classFactOf(project: Project, node: ClassNode): ClassFact {
-  const lineage = lineageOf(project, node);
+  const lineage = lineageWithMade(project, node);
   const controller = controllerOf(project, lineage);
   const stacks = controller
     ? []

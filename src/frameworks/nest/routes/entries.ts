@@ -23,7 +23,9 @@ function versionsOf({ handler, controller, versions }: Route): string[] {
 
 export function entriesOf(table: Table, route: Route): Entry[] {
   const { inPath, prefix: mark = UNKNOWN_PART } = versioningOf(table.globals) ?? {};
-  const own = ignoresVersions(table) ? [] : versionsOf(route);
+  // The Fastify adapter hands a route for all verbs on without its version.
+  const isDropped = inPath === false && table.globals?.router === 'fastify' && route.handler.verb === 'ALL';
+  const own = isDropped || ignoresVersions(table) ? [] : versionsOf(route);
   // Fastify takes a list of versions for one constraint.
   const isJoined = !inPath && table.globals?.router !== 'express';
   const versions = own.length > 0 && isJoined ? [own.join()] : own;

@@ -70,5 +70,6 @@ export function parameterNames(path: string): string[] {
 
 /** Whether a router fills a parameter. It names wildcards and groups by itself. */
 export function hasParameter(path: string, name: string): boolean {
-  return parameterNames(path).includes(name) || (/[*(+]/.test(path) && /^(\d+|\*|path\d*)$/.test(name));
+  if (/^(\d+|\*)$/.test(name) && /[*(+]/.test(path)) return true;
+  return parameterNames(path).includes(name) || (/^path\d*$/.test(name) && /\*(?![\w$])|[(+]/.test(path));
 }
