@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
+import { parserFor } from './scripts/parser.js';
 
 process.chdir(import.meta.dirname);
 
@@ -27,9 +28,13 @@ function bundle() {
     platform: 'node',
     target: 'node20',
     packages: 'external',
+    define: { 'import.meta.parser': JSON.stringify('./parser.cjs') },
     write: false,
   });
   for (const { path: file, text } of outputFiles) write(file, text);
+  const parser = 'dist/bundle/parser.cjs';
+  const earlier = fs.existsSync(parser) ? fs.readFileSync(parser, 'utf8') : undefined;
+  write(parser, parserFor(outputFiles.map(({ text }) => text).join(), earlier));
 }
 
 /** Jest's loader cannot require an ES module, so the runtime is compiled to both formats. */

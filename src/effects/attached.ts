@@ -8,7 +8,9 @@ import { FAMILY_NAME, type Instance } from './stored.js';
 
 /** The statements that run when a file loads, and are calls. */
 function loadingCalls({ parsed }: Module): Ast.CallExpression[] {
-  return parsed.calls.filter(({ parent }) => ts.isExpressionStatement(parent) && !ts.findAncestor(parent, isFunction));
+  return parsed.outerCalls.filter(
+    ({ parent }) => ts.isExpressionStatement(parent) && !ts.findAncestor(parent, isFunction),
+  );
 }
 
 function isBuilt(node: Ast.Expression): boolean {

@@ -17,9 +17,7 @@ export function rangeOf(place: Place): Range {
   const name = ts.isClassLike(place) || ts.isAccessor(place) ? place.name : undefined;
   if (name) return rangeOf(name);
   const decorator = decoratorsOf(place).at(-1);
-  const start = decorator
-    ? (ts as unknown as { skipTrivia(text: string, at: number): number }).skipTrivia(source.text, decorator.end)
-    : place.getStart();
+  const start = decorator ? ts.skipTrivia(source.text, decorator.end) : place.getStart();
   return { source, start, end: Math.max(start + 1, bodyStart(place) ?? place.end) };
 }
 

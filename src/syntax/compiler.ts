@@ -7,7 +7,7 @@ export type { ts as Ast } from 'ts-morph';
 const require = createRequire(import.meta.url);
 
 /** ts-morph's compiler. It is empty until `loadCompiler` has run, so nothing may use it at import time. */
-export const ts = {} as typeof Morph.ts;
+export const ts = {} as typeof Morph.ts & { skipTrivia(text: string, at: number): number };
 
 export interface Loading {
   bytecode?: BytecodeCache;
@@ -20,8 +20,11 @@ export function loadCompiler({ bytecode, ownsProcess }: Loading = {}): void {
   // Node 20 has no middle tier. With less inlining the parser is optimized sooner, which saves a tenth of a cold run.
   if (ownsProcess && process.versions.node.startsWith('20.'))
     process.getBuiltinModule('node:v8').setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  // The compiler alone: ts-morph's wrappers and its 3 MB of library declarations load only for the checker.
-  const file = createRequire(require.resolve('ts-morph')).resolve('@ts-morph/common/dist/typescript.js');
+  // The build names the part of the compiler that it has cut out. ts-morph itself loads only for the checker.
+  const parser = (import.meta as { parser?: string }).parser;
+  const file = parser
+    ? require.resolve(parser)
+    : createRequire(require.resolve('ts-morph')).resolve('@ts-morph/common/dist/typescript.js');
   Object.assign(ts, bytecode ? bytecode.require(file) : require(file));
 }
 

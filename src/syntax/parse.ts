@@ -1,6 +1,7 @@
+import { type Body, parseLazily } from './bodies.js';
 import { type Ast, ts } from './compiler.js';
+import { createTree, errorsOf, MAX_DEPTH, type Outline, outline, TooDeep } from './outline.js';
 
-export const MAX_DEPTH = 1000;
 const MAX_STRAYS = 50;
 
 /** A stretch of a file that may be no node. */
@@ -16,69 +17,45 @@ export interface Stray extends Range {
   place: string;
 }
 
+const NOTHING: Outline = { classes: [], enums: [], decorators: [], calls: [], emptyBodies: [] };
+
 /** A tree, and the nodes of it that the analysis starts from, in source order. */
-export interface Parsed {
-  source: Ast.SourceFile;
-  problem?: { message: string; position: number };
-  classes: Ast.ClassLikeDeclaration[];
-  enums: Ast.EnumDeclaration[];
-  decorators: Ast.Decorator[];
-  calls: Ast.CallExpression[];
-  strays: Stray[];
-}
+export class Parsed {
+  readonly classes: Ast.ClassLikeDeclaration[];
+  readonly enums: Ast.EnumDeclaration[];
+  readonly decorators: Ast.Decorator[];
+  readonly strays: Stray[] = [];
+  /** The calls outside the bodies that are put off. Those outside all functions are among them. */
+  readonly outerCalls: Ast.CallExpression[];
 
-class TooDeep extends Error {}
+  constructor(
+    readonly source: Ast.SourceFile,
+    found: Outline,
+    private readonly bodies: readonly Body[] = [],
+    readonly problem?: { message: string; position: number },
+  ) {
+    ({ classes: this.classes, enums: this.enums, decorators: this.decorators, calls: this.outerCalls } = found);
+  }
 
-function createTree(path: string, text: string): Ast.SourceFile {
-  return ts.createSourceFile(path, text, {
-    languageVersion: ts.ScriptTarget.Latest,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-  });
-}
+  /** All calls, which takes parsing every body. */
+  get calls(): Ast.CallExpression[] {
+    return this.callsNear();
+  }
 
-function errorsOf(source: Ast.SourceFile): readonly Ast.DiagnosticWithLocation[] {
-  return (source as unknown as { parseDiagnostics: Ast.DiagnosticWithLocation[] }).parseDiagnostics;
-}
+  /** The calls whose text may match a pattern. Only the bodies that match are parsed. */
+  callsNear(pattern?: RegExp): Ast.CallExpression[] {
+    const near = this.bodies.filter(({ node }) => pattern?.test(this.source.text.slice(node.pos, node.end)) ?? true);
+    return near.length === 0
+      ? this.outerCalls
+      : [...this.outerCalls, ...near.flatMap(({ calls }) => calls)].sort((a, b) => a.pos - b.pos);
+  }
 
-/** Links each node to its parent and collects the outline, in one walk. */
-function outline(source: Ast.SourceFile): Parsed {
-  const parsed: Parsed = { source, classes: [], enums: [], decorators: [], calls: [], strays: [] };
-  const { BinaryExpression, CallExpression, ClassDeclaration, ClassExpression, Decorator, EnumDeclaration, FirstNode } =
-    ts.SyntaxKind;
-  let parent: Ast.Node = source;
-  let depth = 0;
-  const visit = (node: Ast.Node): void => {
-    (node as { parent: Ast.Node }).parent = parent;
-    const { kind } = node;
-    if (kind < FirstNode) return;
-    if (kind === CallExpression) parsed.calls.push(node as Ast.CallExpression);
-    else if (kind === Decorator) parsed.decorators.push(node as Ast.Decorator);
-    else if (kind === ClassDeclaration || kind === ClassExpression) parsed.classes.push(node as Ast.ClassDeclaration);
-    else if (kind === EnumDeclaration) parsed.enums.push(node as Ast.EnumDeclaration);
-    if (++depth > MAX_DEPTH) throw new TooDeep();
-    const outer = parent;
-    parent = node;
-    if (kind === BinaryExpression) visitChain(node as Ast.BinaryExpression);
-    else ts.forEachChild(node, visit);
-    parent = outer;
-    depth--;
-  };
-  // `a + b + c + ...` leans left. Generated code has thousands of terms, and they are no nesting to a reader.
-  const visitChain = (top: Ast.BinaryExpression): void => {
-    const chain = [top];
-    for (let link = top; link.left.kind === BinaryExpression; chain.push(link)) {
-      (link.left as { parent: Ast.Node }).parent = link;
-      link = link.left as Ast.BinaryExpression;
-    }
-    for (const link of chain.reverse()) {
-      parent = link;
-      if (link === chain[0]) visit(link.left);
-      visit(link.operatorToken);
-      visit(link.right);
-    }
-  };
-  ts.forEachChild(source, visit);
-  return parsed;
+  /** The first fault in the whole file, also in a body that nothing has entered. */
+  get anyProblem(): Parsed['problem'] {
+    return this.bodies.some(({ isBroken }) => isBroken)
+      ? parse(this.source.fileName, this.source.text, true).problem
+      : this.problem;
+  }
 }
 
 /** The length and name of the decorator that starts at `start`. */
@@ -121,7 +98,7 @@ function withoutStrays(broken: Ast.SourceFile): Parsed | undefined {
     const blank = text.slice(error.start, decorator.end).replace(/[^\r\n]/g, ' ');
     source = createTree(source.fileName, text.slice(0, error.start) + blank + text.slice(decorator.end));
   }
-  const parsed = outline(source);
+  const parsed = new Parsed(source, outline(source));
   for (const decorator of removed) {
     const place = placeAfter(source, decorator.end);
     if (!place) return undefined;
@@ -131,14 +108,16 @@ function withoutStrays(broken: Ast.SourceFile): Parsed | undefined {
 }
 
 function refused(source: Ast.SourceFile, message: string, position: number): Parsed {
-  return { source, problem: { message, position }, classes: [], enums: [], decorators: [], calls: [], strays: [] };
+  return new Parsed(source, NOTHING, [], { message, position });
 }
 
-export function parse(path: string, text: string): Parsed {
+export function parse(path: string, text: string, isWhole = false): Parsed {
   try {
+    const lazy = isWhole ? undefined : parseLazily(path, text);
+    if (lazy) return new Parsed(lazy.source, lazy.found, lazy.bodies);
     const source = createTree(path, text);
     const error = errorsOf(source)[0];
-    if (!error) return outline(source);
+    if (!error) return new Parsed(source, outline(source));
     const message = ts.flattenDiagnosticMessageText(error.messageText, ' ');
     return withoutStrays(source) ?? refused(source, message, error.start);
   } catch (error) {
