@@ -15,6 +15,7 @@ interface Stored {
   inputs: (StoredObservation | number[])[];
   entries: [file: string, facts: Facts, input: number, result?: Checked, input?: number, key?: string][];
   mentions: [string, string[]][];
+  alarms: string[];
 }
 
 export function defaultCacheFolder(root: string): string {
@@ -28,8 +29,8 @@ export function userCacheFolder(): string {
   return path.join(XDG_CACHE_HOME || LOCALAPPDATA || home, 'attrlint');
 }
 
-function flatten({ entries, mentions }: Ledger): Stored {
-  const stored: Stored = { inputs: [], entries: [], mentions: [] };
+function flatten({ entries, mentions, alarms }: Ledger): Stored {
+  const stored: Stored = { inputs: [], entries: [], mentions: [], alarms };
   const numbers = new Map<Input | string, number>();
   const asked = new Set<string>();
   const add = (key: string, input: Stored['inputs'][number]): number => {
@@ -74,7 +75,7 @@ function inflate(stored: Stored): Ledger {
     const result = value && { value, input: [inputs[input] as Input], key };
     entries.set(file, { facts: { value: facts, input: [inputs[factsInput] as Input] }, result });
   }
-  return { entries, mentions: new Map(stored.mentions) };
+  return { entries, mentions: new Map(stored.mentions), alarms: stored.alarms };
 }
 
 /** A ledger on disk, valid for one `version`. */

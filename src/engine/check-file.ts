@@ -75,6 +75,8 @@ export function checkFile(file: SourceFile, settings: RuleSettings, withUses: bo
   if (file.isSkipped) return {};
   const { problem } = file;
   if (problem) {
+    // Whether other files wake it must not decide what is said of its syntax.
+    if (!file.isAwake) return {};
     const { message, position } = problem;
     const span = position === undefined ? START : spanOf({ source: file.source, start: position, end: position });
     return { findings: [{ ruleId: null, severity: 2, fatal: true, message, ...span }] };

@@ -10,7 +10,7 @@ import type { Checked } from './check-file.js';
 import type { FileResult } from './finding.js';
 import type { Ledger } from './ledger.js';
 import type { RouteList } from './routes.js';
-import { type Request, Session } from './session.js';
+import { type Request, Session, type SessionOptions } from './session.js';
 import type { Config, RuleSettings } from './settings.js';
 
 /** Files that come in closer together than this belong to one run of a linter. */
@@ -30,6 +30,8 @@ export interface CheckOptions {
   project?: string[];
   /** Whether to say what is known of each decorator. */
   uses?: boolean;
+  /** The files that were asked for by name. */
+  named?: ReadonlySet<string>;
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -53,7 +55,7 @@ function toResult(filePath: string, checked: Checked): FileResult {
 /** The one way from files to findings, behind every door. */
 export class Engine {
   private readonly config: Config;
-  private readonly options: ProjectOptions;
+  private readonly options: SessionOptions;
   private readonly cache?: Cache;
   private readonly ledger: Ledger;
   private session?: Session;
@@ -61,25 +63,29 @@ export class Engine {
   private batch = { files: new Set<string>(), at: 0 };
 
   constructor({ config, cache = false, presets: custom, ownsProcess }: EngineOptions) {
-    const { root, decorators, attributeClasses } = (this.config = config);
+    const { root, decorators, attributeClasses, ignore } = (this.config = config);
     this.options = { root, decorators, attributeClasses, presets: custom ?? presets, ownsProcess };
+    if (ignore.length > 0) this.options.isIgnored = config.isIgnored;
     if (cache) {
       // In the bundle this file holds the analysis, or names the files that do by their digests.
       const build = hash('sha1', fs.readFileSync(new URL(import.meta.url)));
-      const version = JSON.stringify([build, decorators, attributeClasses, custom]);
+      const version = JSON.stringify([build, decorators, attributeClasses, ignore, custom]);
       this.cache = new Cache(cache === true ? defaultCacheFolder(root) : cache, root, version);
       // Bytecode is run, so it is never taken from a folder that the analysed project could have brought along.
       if (cache === true) this.options.bytecode = new BytecodeCache(userCacheFolder());
     }
-    this.ledger = this.cache?.read() ?? { entries: new Map(), mentions: new Map() };
+    this.ledger = this.cache?.read() ?? { entries: new Map(), mentions: new Map(), alarms: [] };
   }
 
   /** A result for each file, and one for each broken tsconfig. */
-  check(files: string[], { overlay, project, uses = false, onProgress }: CheckOptions = {}): FileResult[] {
+  check(files: string[], { overlay, project, uses = false, named, onProgress }: CheckOptions = {}): FileResult[] {
     const requests = new Map(
-      files.map((file): [string, Request] => [file, { settings: this.config.rulesFor(file), uses }]),
+      files.map((file): [string, Request] => [
+        file,
+        { settings: this.config.rulesFor(file), uses, isNamed: named?.has(file) },
+      ]),
     );
-    const session = this.open([...(project ?? this.sources(overlay)), ...files], overlay);
+    const session = this.open(project ?? this.sources(overlay), files, overlay);
     let done = 0;
     session.update((file) => requests.get(file), onProgress && (() => onProgress(++done, files.length)));
     const results = new Map<string, FileResult>();
@@ -103,7 +109,7 @@ export class Engine {
     let session = isSameRun ? this.session : undefined;
     let checked = session?.isCurrent(file, text) ? session.resultOf(file, request) : undefined;
     if (!checked || !session?.isCurrent(file, text)) {
-      session = this.open([...this.sources(), file], new Map([[file, text]]));
+      session = this.open(this.sources(), [file], new Map([[file, text]]));
       session.update(() => request);
       checked = session.resultOf(file, request);
       session.lighten();
@@ -116,7 +122,7 @@ export class Engine {
 
   /** The routes in some files. No rule is run. */
   routes(files: string[], project: string[]): RouteList {
-    const session = this.open(project, undefined);
+    const session = this.open(project, files, undefined);
     session.update(() => undefined);
     return session.routesIn(new Set(files));
   }
@@ -128,9 +134,12 @@ export class Engine {
     this.session = undefined;
   }
 
-  private open(files: string[], overlay: Overlay | undefined): Session {
+  private open(project: string[], files: string[], overlay: Overlay | undefined): Session {
     this.unsaved ||= this.session?.changed === true;
-    return (this.session = new Session(this.options, this.ledger, [...new Set(files)], overlay));
+    const asked = new Set(files);
+    const ignored = new Set(project.filter((file) => !asked.has(file) && this.options.isIgnored?.(file)));
+    const members = [...project.filter((file) => !ignored.has(file)), ...files];
+    return (this.session = new Session(this.options, this.ledger, { members, ignored }, overlay));
   }
 
   private sources(overlay: Overlay = new Map()): string[] {

@@ -13,6 +13,8 @@ export interface Ledger {
   entries: Map<string, Entry>;
   /** By words, the project's files that contained one of them when the entries were made. */
   mentions: Map<string, string[]>;
+  /** The words that no sleeping file has. */
+  alarms: string[];
 }
 
 /** Makes a test of whether all that an input rests on still holds. Each shared group is visited once. */

@@ -15,6 +15,8 @@ export interface RunnerOptions extends Pick<EngineOptions, 'cache' | 'ownsProces
 
 /** Checks files that may belong to several projects, with one engine for each configuration. */
 export class Runner {
+  /** The files that were asked for by name. */
+  readonly named = new Set<string>();
   private readonly engines = new Map<Config, Engine>();
   private readonly configs = new Map<string, Config>();
   private readonly listed = new Map<string, string[]>();
@@ -46,7 +48,12 @@ export class Runner {
     let before = 0;
     for (const { config, group, project } of projects) {
       const onProgress = (done: number): void => this.options.onProgress?.(before + done, files.length);
-      for (const result of this.engineFor(config).check(group, { ...options, project: [...project], onProgress })) {
+      for (const result of this.engineFor(config).check(group, {
+        ...options,
+        named: this.named,
+        project: [...project],
+        onProgress,
+      })) {
         results.set(result.filePath, result);
       }
       before += group.length;

@@ -3,46 +3,69 @@ import { Disk } from '../files/disk.js';
 import type { Overlay } from '../files/overlay.js';
 import { Tracker } from '../files/tracker.js';
 import { servedRoutes, setUpOf, wiringOracle } from '../frameworks/index.js';
+import { filesInWiring } from '../frameworks/nest/oracle.js';
+import { maySetUp } from '../frameworks/nest/read/set-up.js';
 import type { Facts } from '../model/project/facts.js';
 import { ProjectIndex } from '../model/project/project-index.js';
 import { Project, type ProjectOptions } from '../model/project/project.js';
+import { ignoredImportsOf } from '../model/project/signs.js';
 import { SourceFile } from '../model/source-file.js';
 import { type Checked, checkFile, describeCrash } from './check-file.js';
 import { type Entry, type Ledger, validator } from './ledger.js';
 import { type RouteList, routesIn } from './routes.js';
 import type { RuleSettings } from './settings.js';
+import { Texts } from './texts.js';
 
 /** Trees take about fifteen times the memory of their text. Beyond this much text, all are dropped. */
-const MAX_HELD = 12_000_000;
+const MAX_HELD = 14_000_000;
 
 export interface Request {
   settings: RuleSettings;
   uses: boolean;
+  /** The file was asked for by name, so it is parsed whole. */
+  isNamed?: boolean;
+}
+
+export interface SessionOptions extends ProjectOptions {
+  /** Missing if the configuration ignores nothing. */
+  isIgnored?: (file: string) => boolean;
+}
+
+export interface Sources {
+  /** The files that inform the analysis. */
+  members: readonly string[];
+  /** Those that join them once an import leads there. */
+  ignored?: ReadonlySet<string>;
 }
 
 const keys = new WeakMap<RuleSettings, string>();
 
-function keyOf({ settings, uses }: Request): string {
+function keyOf({ settings, uses, isNamed }: Request): string {
   if (!keys.has(settings)) keys.set(settings, hash('sha1', JSON.stringify(settings), 'base64').slice(0, 10));
-  return `${keys.get(settings)}${uses ? '+' : ''}`;
+  return `${keys.get(settings)}${uses ? '+' : ''}${isNamed ? '!' : ''}`;
 }
 
 /** The project at one moment. It brings a ledger up to date, and computes only what the ledger lacks. */
 export class Session {
   private readonly tracker = new Tracker();
   private readonly disk: Disk;
-  private readonly texts = new Map<string, string>();
+  private readonly texts: Texts;
+  private readonly members: Set<string>;
+  /** The files with new facts, whose trees are kept until they are checked. */
+  private unchecked: string[] = [];
   private index: ProjectIndex;
   private project?: Project;
   private computed = false;
 
   constructor(
-    private readonly options: ProjectOptions,
+    private readonly options: SessionOptions,
     private readonly ledger: Ledger,
-    private readonly files: readonly string[],
+    private readonly sources: Sources,
     overlay?: Overlay,
   ) {
     this.disk = new Disk(this.tracker, overlay);
+    this.texts = new Texts(this.disk, this.tracker);
+    this.members = new Set(sources.members);
     this.index = this.makeIndex();
   }
 
@@ -51,47 +74,37 @@ export class Session {
     return this.computed || this.disk.restamped;
   }
 
-  /**
-   * Gathers the facts of the files that have changed. While a file's tree is at hand it is checked too, against the
-   * old facts of the others, and that result stands unless an answer that it used turns out to differ.
-   */
+  /** Gathers the facts of the files that have changed, and then checks those files. */
   update(requestFor: (file: string) => Request | undefined, onChecked?: () => void): void {
     const { entries } = this.ledger;
-    const present = new Set(this.files);
+    const { members } = this;
     const count = entries.size;
-    const isCurrent = validator((observation) => observation.kind === 'fact' || this.disk.holds(observation));
-    for (const [file, entry] of entries) {
-      if (!present.has(file) || !isCurrent(entry.facts.input)) entries.delete(file);
-      else if (entry.result && !isCurrent(entry.result.input)) entry.result = undefined;
+    this.forgetChanged();
+    const fresh: string[] = [];
+    for (const file of members) {
+      if (!entries.has(file)) {
+        fresh.push(file);
+        this.gather(file, false, requestFor);
+        if (requestFor(file)) onChecked?.();
+      }
+      for (const next of entries.get(file)?.facts.value.leadsTo ?? [])
+        if (this.sources.ignored?.has(next)) members.add(next);
     }
-    const stale = this.files.filter((file) => !entries.has(file));
-    if (stale.length === 0 && entries.size === count) return;
+    for (const file of entries.keys()) if (!members.has(file)) entries.delete(file);
+    if (fresh.length === 0 && entries.size === count) return;
     this.computed = true;
-    for (const [words, files] of this.ledger.mentions) {
-      this.ledger.mentions.set(
-        words,
-        [...files.filter((file) => entries.has(file)), ...this.search(words.split('\n'), stale)].sort(),
-      );
-    }
-    for (const file of stale) {
-      const request = requestFor(file);
-      this.withFile(file, (project) => {
-        const entry: Entry = { facts: this.factsOf(project, file) };
-        entries.set(file, entry);
-        if (request) this.compute(project, file, entry, request);
-      });
-      if (request) onChecked?.();
-    }
-    this.index = this.makeIndex();
-    if (this.project) this.project.index = this.index;
+    this.refreshMentions(fresh);
+    this.wakeSleepers(fresh, requestFor);
     const isAnswered = validator((observation) => observation.kind !== 'fact' || this.index.holds(observation));
     for (const entry of entries.values()) if (entry.result && !isAnswered(entry.result.input)) entry.result = undefined;
+    this.checkGathered(requestFor);
   }
 
   resultOf(file: string, request: Request): Checked {
     const entry = this.ledger.entries.get(file) as Entry;
-    if (entry.result?.key !== keyOf(request))
-      this.withFile(file, (project) => this.compute(project, file, entry, request));
+    if (entry.facts.value.sleeps && !request.isNamed) return {};
+    if (entry.result?.key !== keyOf(request)) this.check(file, request);
+    if (this.isFull) this.project = undefined;
     const { value = {} } = entry.result ?? {};
     const message = entry.facts.crash;
     return message === undefined || value.crashes ? value : { ...value, crashes: [{ ruleId: null, message }] };
@@ -101,7 +114,7 @@ export class Session {
     const crashes = [...this.ledger.entries].flatMap(([filePath, { facts }]) =>
       facts.crash === undefined ? [] : [{ filePath, message: facts.crash }],
     );
-    return { routes: routesIn(files, servedRoutes(this.index), (file) => this.textOf(file)), crashes };
+    return { routes: routesIn(files, servedRoutes(this.index), (file) => this.texts.of(file)), crashes };
   }
 
   /** Lets go of trees and texts, which would burden the collector of a process that goes on with other work. */
@@ -123,45 +136,101 @@ export class Session {
     );
   }
 
+  private get isFull(): boolean {
+    return (this.project?.modules.held ?? 0) > MAX_HELD;
+  }
+
+  private open(): Project {
+    return (this.project ??= new Project(this.options, this.disk, this.tracker, this.index));
+  }
+
+  private forgetChanged(): void {
+    const { entries } = this.ledger;
+    const isCurrent = validator((observation) => observation.kind === 'fact' || this.disk.holds(observation));
+    for (const [file, entry] of entries) {
+      const isListed = this.members.has(file) || this.sources.ignored?.has(file);
+      if (!isListed || !isCurrent(entry.facts.input)) entries.delete(file);
+      else if (entry.result && !isCurrent(entry.result.input)) entry.result = undefined;
+    }
+  }
+
+  private refreshMentions(fresh: readonly string[]): void {
+    const { entries, mentions } = this.ledger;
+    const renewed = new Set(fresh);
+    for (const [words, files] of mentions) {
+      const kept = files.filter((file) => entries.has(file) && !renewed.has(file));
+      mentions.set(words, [...kept, ...this.texts.containing(words.split('\n'), fresh)].sort());
+    }
+  }
+
   private makeIndex(): ProjectIndex {
     const { entries, mentions } = this.ledger;
     const facts = new Map<string, Facts>();
     for (const [file, entry] of entries) facts.set(file, entry.facts.value);
     const search = (words: string[]): string[] => {
       const key = words.join('\n');
-      if (!mentions.has(key)) mentions.set(key, this.search(words, this.files).sort());
+      if (!mentions.has(key)) mentions.set(key, this.texts.containing(words, [...this.members]).sort());
       return mentions.get(key) ?? [];
     };
-    return new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses, wiringOracle);
+    this.index = new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses, wiringOracle);
+    if (this.project) this.project.index = this.index;
+    return this.index;
   }
 
-  private search(words: string[], files: readonly string[]): string[] {
-    return files.filter((file) => {
-      const text = this.textOf(file);
-      return words.some((word) => text.includes(word));
-    });
+  /** Parses the sleeping files that the facts of others concern, until there are no more. */
+  private wakeSleepers(fresh: readonly string[], requestFor: (file: string) => Request | undefined): void {
+    const { ledger, texts } = this;
+    const sleeps = (file: string): boolean => ledger.entries.get(file)?.facts.value.sleeps === true;
+    for (let unsearched = fresh; ; unsearched = []) {
+      const { words, files } = this.makeIndex().alarms();
+      const searched = new Set(ledger.alarms);
+      const added = words.filter((word) => !searched.has(word));
+      const woken = new Set([
+        ...texts.naming(
+          words.filter((word) => searched.has(word)),
+          unsearched.filter(sleeps),
+        ),
+        ...texts.naming(added, [...this.members].filter(sleeps)),
+        ...[...files, ...filesInWiring(this.index)].filter(sleeps),
+      ]);
+      ledger.alarms = words;
+      if (woken.size === 0) return;
+      for (const file of woken) this.gather(file, true, requestFor);
+    }
   }
 
-  /** What is made of it is the observation, so the text itself is no input. */
-  private textOf(file: string): string {
-    if (!this.texts.has(file)) this.texts.set(file, this.tracker.track(() => this.disk.read(file)).value.text ?? '');
-    return this.texts.get(file) ?? '';
+  /** Once too many trees are held, their files are checked against the facts so far, and again if an answer changes. */
+  private gather(file: string, isWoken: boolean, requestFor: (file: string) => Request | undefined): void {
+    const project = this.open();
+    const facts = this.factsOf(project, file, isWoken);
+    this.ledger.entries.set(file, { facts });
+    const module = project.modules.load(file);
+    this.texts.keep(file, module.text);
+    if (!facts.value.sleeps && requestFor(file)) this.unchecked.push(file);
+    else project.modules.release(module);
+    if (!this.isFull) return;
+    this.makeIndex();
+    this.checkGathered(requestFor);
+    this.project = undefined;
   }
 
-  private withFile(file: string, work: (project: Project) => void): void {
-    const project = (this.project ??= new Project(this.options, this.disk, this.tracker, this.index));
-    work(project);
-    project.modules.release(project.modules.load(file));
-    if (project.modules.held > MAX_HELD) this.project = undefined;
+  private checkGathered(requestFor: (file: string) => Request | undefined): void {
+    for (const file of this.unchecked) this.check(file, requestFor(file) as Request);
+    this.unchecked = [];
   }
 
-  private factsOf(project: Project, file: string): Entry['facts'] {
+  private factsOf(project: Project, file: string, isWoken: boolean): Entry['facts'] {
     let crash: string | undefined;
     const facts = this.tracker.track((): Facts => {
       try {
         const source = new SourceFile(project, file);
+        const { isIgnored } = this.options;
+        const leadsTo = isIgnored ? ignoredImportsOf(project, source.module, isIgnored) : [];
+        const links = leadsTo.length > 0 && { leadsTo };
+        const sleeps = !isWoken && (source.isSkipped || !(source.isAwake || maySetUp(source.module)));
+        if (sleeps) return { ...links, sleeps };
         const setUp = setUpOf(source);
-        return { ...source.facts(), ...(setUp && { setUp }) };
+        return { ...links, ...source.facts(), ...(setUp && { setUp }) };
       } catch (error) {
         if (process.env.ATTRLINT_DEBUG) throw error;
         crash = describeCrash(error);
@@ -171,9 +240,12 @@ export class Session {
     return { ...facts, crash };
   }
 
-  private compute(project: Project, file: string, entry: Entry, request: Request): void {
-    const result = this.tracker.track(() => checkFile(new SourceFile(project, file), request.settings, request.uses));
-    entry.result = { ...result, key: keyOf(request) };
+  private check(file: string, request: Request): void {
+    const project = this.open();
+    const { settings, uses, isNamed } = request;
+    const result = this.tracker.track(() => checkFile(new SourceFile(project, file, isNamed), settings, uses));
+    (this.ledger.entries.get(file) as Entry).result = { ...result, key: keyOf(request) };
+    project.modules.release(project.modules.load(file));
     this.computed = true;
   }
 }

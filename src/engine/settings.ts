@@ -16,6 +16,8 @@ export interface Config {
   attributeClasses: string[];
   /** Files are relative to `root`. */
   decorators: Preset;
+  /** The patterns behind `isIgnored`. */
+  ignore: readonly string[];
   /** An ignored file is never reported on, though it still informs the analysis. */
   isIgnored(filePath: string): boolean;
   rulesFor(filePath: string): RuleSettings;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isSourceFile } from '../files/discover.js';
 import { contains, relativeTo } from '../files/paths.js';
-import { UsageError, causeOf, nearest } from './config/errors.js';
+import { causeOf, nearest, UsageError } from './config/errors.js';
 import { loadPicomatch } from './config/patterns.js';
 import type { Runner } from './runner.js';
 
@@ -40,6 +40,7 @@ export function chooseTargets(patterns: string[], runner: Runner): Targets {
       notes.push(`${pattern} is skipped: the configuration ignores it.`);
     } else {
       files.add(target);
+      runner.named.add(target);
     }
   }
   const exclusions = excluded.map((pattern) => parseGlob(pattern.slice(1), workspace.cwd));

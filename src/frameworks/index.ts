@@ -1,8 +1,8 @@
 export type { Input, PipeOption } from './input.js';
 export { inputAt } from './nest/pipes.js';
 export { isBuiltByContainer, unresolvedIn } from './nest/providers.js';
-export { servedRoutes, wiringOracle } from './nest/oracle.js';
-export { setUpOf } from './nest/read/set-up.js';
+export { servedRoutes, filesInWiring, wiringOracle } from './nest/oracle.js';
+export { maySetUp, setUpOf } from './nest/read/set-up.js';
 export { returnsText } from './typeorm/drivers.js';
 export { inertEnhancers } from './nest/inert.js';
 export { missingParameter, unreachableIn } from './nest/handlers.js';

@@ -1,7 +1,7 @@
 import type { Module } from '../symbols/modules.js';
 import type { TsconfigProblem } from '../symbols/tsconfig.js';
 import { type Ast, ts } from '../syntax/compiler.js';
-import { heritageOf, isJavaScript, lastName, nameOf, unwrap } from '../syntax/nodes.js';
+import { heritageOf, lastName, nameOf, unwrap } from '../syntax/nodes.js';
 import type { Stray } from '../syntax/parse.js';
 import type { Application } from './applications/application.js';
 import type { DecoratedFile } from './applications/decorated-file.js';
@@ -14,21 +14,7 @@ import { rangeOf } from './places.js';
 import type { Facts } from './project/facts.js';
 import { subclassesOf } from './project/hierarchy.js';
 import type { Project } from './project/project.js';
-
-const DECORATOR =
-  /(^|[\s(,])@[\p{ID_Start}_$][\p{ID_Continue}$.]*(\(|\s+(export|class|static|accessor|async|get|set|@)|\s*$|\s+#?\w+\s*[=;(])/mu;
-const COMPILED = /__decorate|__esDecorate|^\/\/# sourceMappingURL=/m;
-
-/** Most JavaScript is tooling or build output, in dialects that the compiler may not parse. */
-function isWorthParsing({ path, text }: Module): boolean {
-  if (!isJavaScript(path)) return true;
-  const code = text.includes('@') ? text.replace(/^\s*(\/?\*|\/\/).*/gm, '') : '';
-  return (
-    !COMPILED.test(text) &&
-    (/attrlint\/runtime|@[aA]ttributeUsage|defineMetadata|\bclass \w*Attribute\b/.test(text) ||
-      (DECORATOR.test(code) && /\bclass\b/.test(code)))
-  );
-}
+import { hasSigns, isForeignScript } from './project/signs.js';
 
 function describeIllegal(node: Ast.Node): string {
   if (ts.isParameter(node)) return `a parameter of ${describeIllegal(node.parent)}`;
@@ -83,9 +69,17 @@ export class SourceFile implements DecoratedFile {
   constructor(
     readonly project: Project,
     readonly path: string,
+    /** It was asked for by name, so all its syntax is checked. */
+    private readonly isNamed = false,
   ) {
     this.module = project.modules.load(path);
-    this.isSkipped = this.module.content.problem === undefined && !isWorthParsing(this.module);
+    this.isSkipped = this.module.content.problem === undefined && isForeignScript(this.module);
+  }
+
+  /** Its own text is reason enough to parse it. */
+  get isAwake(): boolean {
+    const { module } = this;
+    return this.isNamed || module.content.problem !== undefined || hasSigns(module);
   }
 
   get source(): Ast.SourceFile {
@@ -96,7 +90,8 @@ export class SourceFile implements DecoratedFile {
   get problem(): { message: string; position?: number } | undefined {
     const { content, parsed } = this.module;
     if (content.problem !== undefined) return { message: `The file cannot be read: ${content.problem}.` };
-    return parsed.problem && { ...parsed.problem, message: `The file does not parse: ${parsed.problem.message}` };
+    const problem = this.isNamed ? parsed.anyProblem : parsed.problem;
+    return problem && { ...problem, message: `The file does not parse: ${problem.message}` };
   }
 
   get tsconfigProblem(): TsconfigProblem | undefined {

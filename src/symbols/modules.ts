@@ -27,6 +27,7 @@ export class Module {
   constructor(
     readonly path: string,
     readonly content: Content,
+    private readonly onParse?: () => void,
   ) {
     this.isInstalled = installedAs(path) !== undefined;
   }
@@ -41,10 +42,15 @@ export class Module {
     return this.matched.get(pattern) === true;
   }
 
+  get isParsed(): boolean {
+    return this.tree !== undefined;
+  }
+
   get parsed(): Parsed {
     if (!this.tree) {
       this.tree = parse(this.path, this.text);
       byTree.set(this.tree.source, this);
+      this.onParse?.();
     }
     return this.tree;
   }
@@ -60,7 +66,7 @@ export function moduleOf(node: Ast.Node): Module {
 export class Modules {
   readonly packages: Packages;
   readonly workspaces: Workspaces;
-  /** The length of the text that is held, which the memory of the trees is proportional to. */
+  /** The length of the text that is parsed and held, which the memory of the trees is proportional to. */
   held = 0;
   private readonly tsconfigs: Tsconfigs;
   private readonly entries: Entries;
@@ -89,15 +95,14 @@ export class Modules {
 
   load(file: string): Module {
     return this.tracker.memo(this.loaded, file, () => {
-      const module = new Module(file, this.disk.read(file));
-      this.held += module.text.length;
+      const module: Module = new Module(file, this.disk.read(file), () => (this.held += module.text.length));
       return module;
     });
   }
 
   /** Lets go of a file's tree, unless another file has needed it. */
   release(module: Module): void {
-    if (!module.imported && this.loaded.delete(module.path)) this.held -= module.text.length;
+    if (!module.imported && this.loaded.delete(module.path) && module.isParsed) this.held -= module.text.length;
   }
 
   tsconfigOf(file: string): Tsconfig {

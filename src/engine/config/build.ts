@@ -2,7 +2,7 @@ import path from 'node:path';
 import { relativeTo } from '../../files/paths.js';
 import type { Config, RuleSettings } from '../settings.js';
 import { matcher } from './patterns.js';
-import { type RuleEntries, mergeRules, ruleSet } from './rule-settings.js';
+import { mergeRules, type RuleEntries, ruleSet } from './rule-settings.js';
 import type { ConfigFile } from './validate.js';
 
 /** The paths in `file` start from `base`. `forced` wins over all that the file says. */
@@ -22,6 +22,7 @@ export function buildConfig(file: ConfigFile, base: string, root: string, forced
     root,
     attributeClasses: (file.attributeClasses ?? []).map((entry) => entry.replace(/^.*(?=#)/, rebase)),
     decorators: Object.fromEntries(Object.entries(file.decorators ?? {}).map(([key, specs]) => [rebase(key), specs])),
+    ignore: file.ignore ?? [],
     isIgnored: matcher(file.ignore ?? [], base),
     rulesFor(filePath) {
       const applying = overrides.filter(({ matches }) => matches(filePath));

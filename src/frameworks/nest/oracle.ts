@@ -1,11 +1,12 @@
 import type { Oracle } from '../../model/project/facts.js';
+import type { ProjectIndex } from '../../model/project/project-index.js';
 import type { Project } from '../../model/project/project.js';
 import type { Range } from '../../syntax/parse.js';
 import type { ServedRoute } from '../served-route.js';
 import type { At, SetUp } from './facts.js';
 import { faultsIn } from './graph/faults.js';
 import { globalsFor, guardingOf } from './graph/globals.js';
-import { isBuilt, registrationOf } from './graph/listing.js';
+import { isBuilt, registrationOf, wiredFiles } from './graph/listing.js';
 import { Wiring } from './graph/wiring.js';
 import { inventoryOf } from './routes/inventory.js';
 import { shadowsIn } from './routes/shadows.js';
@@ -16,6 +17,7 @@ const QUESTIONS = {
   faults: faultsIn,
   globals: globalsFor,
   guarding: guardingOf,
+  files: wiredFiles,
   isBuilt,
   paths: pathsOf,
   registration: registrationOf,
@@ -46,6 +48,10 @@ export function consult<Name extends keyof Questions>(
 /** It needs the facts alone, so the compiler is not loaded. */
 export function servedRoutes(index: Project['index']): ServedRoute[] {
   return consult({ index }, 'routes');
+}
+
+export function filesInWiring(index: ProjectIndex): string[] {
+  return index.consult(JSON.stringify(['files']));
 }
 
 export function placeAt({ modules }: Project, at: At): Range {

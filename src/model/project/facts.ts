@@ -26,6 +26,10 @@ export interface Facts {
   writes?: WriteFact[];
   /** The names of obsolete declarations. */
   obsolete?: string[];
+  /** It has not been parsed, and has no other facts. */
+  sleeps?: true;
+  /** The files that it imports and that the configuration ignores. */
+  leadsTo?: string[];
   /** What it adds to the set-up of a framework. Only that framework's oracle reads it. */
   setUp?: object;
 }

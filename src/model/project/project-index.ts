@@ -64,6 +64,15 @@ export class ProjectIndex {
     return this.ask('setUp', question);
   }
 
+  /** The words that wake a file, as its classes or aliases may lead to them, and the files that facts point into. */
+  alarms(): { words: string[]; files: string[] } {
+    const names = [
+      ...this.once('candidates', () => this.candidates()),
+      ...closure(this.all('obsolete'), this.all('aliases')),
+    ];
+    return { words: names.filter(Boolean), files: this.all('writes').map(({ file }) => file) };
+  }
+
   holds({ subject, value }: Observation): boolean {
     return this.observe(subject).value === value;
   }
@@ -127,7 +136,7 @@ export class ProjectIndex {
     return byFile;
   }
 
-  private all<Field extends Exclude<keyof Facts, 'setUp'>>(field: Field): NonNullable<Facts[Field]> {
+  private all<Field extends Exclude<keyof Facts, 'setUp' | 'sleeps'>>(field: Field): NonNullable<Facts[Field]> {
     return this.once(`all ${field}`, () =>
       [...this.facts.values()].flatMap((facts): unknown[] => facts[field] ?? []),
     ) as NonNullable<Facts[Field]>;

@@ -174,6 +174,10 @@ function allFaults(wiring: Wiring): WiringFault[] {
     .flatMap((fault) => (fault.at ? [{ related: [], ...fault } as WiringFault] : []));
 }
 
+export function faultsOf(wiring: Wiring): WiringFault[] {
+  return wiring.once('all faults', () => allFaults(wiring));
+}
+
 export function faultsIn(wiring: Wiring, file: string): WiringFault[] {
-  return wiring.once('faults', () => allFaults(wiring)).filter(({ at }) => at.file === file);
+  return faultsOf(wiring).filter(({ at }) => at.file === file);
 }

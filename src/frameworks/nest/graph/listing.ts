@@ -1,3 +1,4 @@
+import { faultsOf } from './faults.js';
 import { classesIn, type Wiring } from './wiring.js';
 
 type ClassList = 'providers' | 'controllers';
@@ -26,4 +27,10 @@ export function registrationOf(
   const mayHide = (list: ClassList): boolean =>
     wiring.once(`gaps in ${list}`, () => wiring.lists.some(({ gaps }) => gaps?.[list] === 'any'));
   return { lists, mayBeListed: CLASS_LISTS.filter((list) => !lists.includes(list) && (!hasModules || mayHide(list))) };
+}
+
+/** The files that hold a class which the container builds, or a fault of the wiring. */
+export function wiredFiles(wiring: Wiring): string[] {
+  const built = wiring.modules.flatMap(classesIn).map((id) => id.slice(0, id.lastIndexOf('#')));
+  return [...new Set([...built, ...faultsOf(wiring).map(({ at }) => at.file)])];
 }

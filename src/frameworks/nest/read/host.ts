@@ -40,13 +40,15 @@ export function packageCallBehind(value: Value): Making | undefined {
 function isFilledElsewhere(run: Run, list: Obj, declaration: Ast.VariableDeclaration): boolean {
   const isExported = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export;
   const written = declaration.initializer && unwrap(declaration.initializer);
-  const isFilledHere = moduleOf(declaration).parsed.calls.filter(({ expression, arguments: given }) => {
-    const isAdding = ts.isPropertyAccessExpression(expression) && ADDS.test(expression.name.text);
-    const isStatement = ts.isExpressionStatement(expression.parent.parent);
-    return (isAdding ? [expression.expression] : given.filter(() => isStatement)).some(
-      (name) => ts.isIdentifier(name) && lookUp(name.text, name)?.declarations.includes(declaration),
-    );
-  });
+  const isFilledHere = moduleOf(declaration)
+    .parsed.callsNear(new RegExp(`\\b${declaration.name.getText().replace(/\W/g, '.')}\\b`))
+    .filter(({ expression, arguments: given }) => {
+      const isAdding = ts.isPropertyAccessExpression(expression) && ADDS.test(expression.name.text);
+      const isStatement = ts.isExpressionStatement(expression.parent.parent);
+      return (isAdding ? [expression.expression] : given.filter(() => isStatement)).some(
+        (name) => ts.isIdentifier(name) && lookUp(name.text, name)?.declarations.includes(declaration),
+      );
+    });
   if (isFilledHere.some((call) => !ts.findAncestor(call, (at) => run.executed.has(at)))) return true;
   const startsEmpty = !!written && ts.isArrayLiteralExpression(written) && list.items?.length === 0;
   return !!isExported && startsEmpty && isFilledHere.length === 0;

@@ -5,6 +5,7 @@ import { applicationsIn } from '../../../model/applications/stacks.js';
 import { type ClassNode, lineageOf } from '../../../model/project/hierarchy.js';
 import type { Project } from '../../../model/project/project.js';
 import type { SourceFile } from '../../../model/source-file.js';
+import type { Module } from '../../../symbols/modules.js';
 import { idOf } from '../../../symbols/symbols.js';
 import { type Ast, ts } from '../../../syntax/compiler.js';
 import { membersNamed } from '../../../syntax/members.js';
@@ -90,12 +91,18 @@ export function homeOf({ modules }: Project, file: string): string {
   return modules.packages.around(dirname(file))?.folder ?? '';
 }
 
+/** Whether a file without decorators may add to the set-up. */
+export function maySetUp(module: Module): boolean {
+  return [STARTS, SETTING, TESTS].some((pattern) => module.matches(pattern));
+}
+
 /** What a file adds to Nest applications. */
 export function setUpOf(file: SourceFile): SetUp | undefined {
   if (file.isSkipped || file.problem) return undefined;
   const { project, module, applications } = file;
   const classes = [...new Set(applications.filter(isNest).flatMap(({ site }) => site.owner ?? []))];
-  const callsIf = (pattern: RegExp): Ast.CallExpression[] => (module.matches(pattern) ? module.parsed.calls : []);
+  const callsIf = (pattern: RegExp): Ast.CallExpression[] =>
+    module.matches(pattern) ? module.parsed.callsNear(pattern) : [];
   const found = Object.entries({
     modules: classes.flatMap((node) => moduleFactOf(project, node, decoratedOf(project, node)) ?? []),
     classes: classes.map((node) => classFactOf(project, node)),
