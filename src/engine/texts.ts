@@ -1,9 +1,11 @@
 import type { Disk } from '../files/disk.js';
+import { mayContain, type Probe, probeOf, type Sieve, sieveOf } from '../files/sieve.js';
 import type { Tracker } from '../files/tracker.js';
 
 /** The texts of the project's files, and which of them contain a word. */
 export class Texts {
   private readonly known = new Map<string, string>();
+  private readonly sieves = new Map<string, Sieve>();
 
   constructor(
     private readonly disk: Disk,
@@ -21,9 +23,13 @@ export class Texts {
   }
 
   containing(words: readonly string[], files: readonly string[]): string[] {
+    const probes = words.map(probeOf);
     return files.filter((file) => {
-      const text = this.of(file);
-      return words.some((word) => text.includes(word));
+      let sieve = this.sieves.get(file);
+      if (!sieve) this.sieves.set(file, (sieve = sieveOf(this.of(file))));
+      for (let at = 0; at < words.length; at++)
+        if (mayContain(sieve, probes[at] as Probe) && this.of(file).includes(words[at] as string)) return true;
+      return false;
     });
   }
 
@@ -38,5 +44,6 @@ export class Texts {
 
   clear(): void {
     this.known.clear();
+    this.sieves.clear();
   }
 }
