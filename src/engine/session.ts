@@ -63,9 +63,9 @@ export class Session {
     private readonly sources: Sources,
     overlay?: Overlay,
   ) {
-    this.disk = new Disk(this.tracker, overlay);
-    this.texts = new Texts(this.disk, this.tracker);
     this.members = new Set(sources.members);
+    this.disk = new Disk(this.tracker, overlay, this.members);
+    this.texts = new Texts(this.disk, this.tracker);
     this.index = this.makeIndex();
   }
 

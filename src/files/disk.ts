@@ -57,6 +57,8 @@ export class Disk {
   constructor(
     private readonly tracker: Tracker,
     private readonly overlay: Overlay = new Map(),
+    /** Files that are known to exist. */
+    private readonly listed: ReadonlySet<string> = new Set(),
   ) {}
 
   read(path: string): Content {
@@ -148,6 +150,7 @@ export class Disk {
   private kindOf(path: string): EntryKind {
     const data = this.overlay.get(path);
     if (data !== undefined) return data === null ? 'none' : 'file';
+    if (this.listed.has(path)) return 'file';
     const stats = statOf(path);
     if (stats) return stats.isDirectory() ? 'folder' : 'file';
     for (const [file, content] of this.overlay) {

@@ -13,6 +13,8 @@ export interface Binding {
 
 const tables = new Notes<Ast.Node, Map<string, Binding>>();
 
+const mayHoist = new Notes<Ast.SourceFile, boolean>();
+
 function isScope(node: Ast.Node): boolean {
   const { SyntaxKind } = ts;
   switch (node.kind) {
@@ -46,6 +48,7 @@ function isHoisted(list: Ast.VariableDeclarationList): boolean {
 }
 
 function hoistedIn(body: Ast.Node): Ast.Node[] {
+  if (!mayHoist.ensure(body.getSourceFile(), () => /\bvar\b/.test(body.getSourceFile().text))) return [];
   const enter = (node: Ast.Node): boolean =>
     !ts.isExpression(node) && !isFunction(node) && !ts.isClassLike(node) && !ts.isModuleDeclaration(node);
   return descendants(body, ts.isVariableDeclarationList, enter)
@@ -115,6 +118,8 @@ export function lookUp(name: string, at: Ast.Node, meaning: Meaning = 'value'): 
     // A decorator is evaluated outside the method that it, or its parameter, stands on.
     if (ts.isDecorator(node)) node = ts.isParameter(node.parent) ? node.parent.parent : node.parent;
     else if (isScope(node)) {
+      // A function declares no type but its type parameters, and listing its names would parse its body.
+      if (meaning === 'type' && ts.isFunctionLike(node) && !node.typeParameters) continue;
       const binding = bindingsOf(node).get(name);
       if (binding?.declarations.some((declaration) => means(declaration, meaning))) return binding;
     }
