@@ -39,7 +39,10 @@ export class Texts {
     const pattern = new RegExp(
       `(?<![\\w$])(?:${names.map((name) => name.replace(/\W/g, '\\$&')).join('|')})(?![\\w$])`,
     );
-    return files.filter((file) => pattern.test(this.of(file)));
+    // A default export is imported under any name.
+    const matches = (text: string): boolean =>
+      pattern.test(text) || (names.includes('default') && /\bimport\s+[A-Z]/.test(text));
+    return files.filter((file) => matches(this.of(file)));
   }
 
   clear(): void {

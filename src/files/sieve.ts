@@ -35,7 +35,7 @@ export function mayContain(sieve: Sieve, probe: Probe): boolean {
   const mask = sieve.length - 1;
   for (const bits of probe) {
     let at = 0;
-    for (let bit; (bit = bits[at]) !== undefined && (sieve[(bit >>> 3) & mask] as number) & (1 << (bit & 7)); ) at++;
+    for (let bit; (bit = bits[at]) !== undefined && (sieve[(bit >>> 3) & mask] as number) & (1 << (bit & 7));) at++;
     if (at === bits.length) return true;
   }
   return false;

@@ -1,4 +1,4 @@
-import type { Condition } from './format.js';
+import type { Condition } from './terms.js';
 
 /** A decorator only leaves a note, and a function of its module must be called with the instance to act on it. */
 export interface Activation {

@@ -1,4 +1,4 @@
-import type { Condition, DecoratorMode } from './format.js';
+import type { Condition, DecoratorMode } from './terms.js';
 
 /** Something that a decorator needs of the compiler. Give `mode` or `fields`. */
 export interface BuildNeed {

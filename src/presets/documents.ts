@@ -1,4 +1,4 @@
-import type { ArgumentPath } from './format.js';
+import type { ArgumentPath } from './terms.js';
 
 /** A compiler plugin that fills in what a decorator leaves out. */
 export interface Plugin {

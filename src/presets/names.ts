@@ -1,4 +1,4 @@
-import type { ArgumentPath, Condition } from './format.js';
+import type { ArgumentPath, Condition } from './terms.js';
 
 /** An argument that names members: a text, a function such as `(order) => order.total`, or a list of either. */
 export interface Name {

@@ -1,5 +1,5 @@
 import type { Plugin } from './documents.js';
-import type { ArgumentPath } from './format.js';
+import type { ArgumentPath } from './terms.js';
 
 /** What the compiler emits for a type that names no class of its own. `class` is any class of the project. */
 export type EmittedName =

@@ -1,4 +1,4 @@
-import type { ArgumentPath, Condition, ValueKind } from './format.js';
+import type { ArgumentPath, Condition, ValueKind } from './terms.js';
 
 /** What a validator lets through. With no field, that is any value which is there. */
 export interface Accepts {

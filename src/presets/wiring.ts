@@ -1,4 +1,4 @@
-import type { ArgumentPath } from './format.js';
+import type { ArgumentPath } from './terms.js';
 
 /**
  * A token of a container: `package#Export`, or a text. In a text, `{0.name}` stands for that argument, `{0.*}` for each

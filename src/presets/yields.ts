@@ -1,5 +1,5 @@
 import type { Plugin } from './documents.js';
-import type { ArgumentPath, Condition, ValueKind } from './format.js';
+import type { ArgumentPath, Condition, ValueKind } from './terms.js';
 
 export type NumericType = 'int' | 'bigint' | 'decimal';
 

@@ -172,16 +172,27 @@ export class Modules {
   }
 
   /** The compiler's first candidate, if it is there. That is most imports, at a tenth of the cost. */
-  private plainSource(specifier: string, from: string, { baseUrl, paths = {}, pathsBasePath }: Ast.CompilerOptions): string | undefined {
+  private plainSource(
+    specifier: string,
+    from: string,
+    { baseUrl, paths = {}, pathsBasePath }: Ast.CompilerOptions,
+  ): string | undefined {
     let stem = specifier.startsWith('.') ? path.join(from, '..', specifier) : undefined;
     if (!stem) {
       const patterns = Object.keys(paths).filter((pattern) => specifier.startsWith(pattern.replace(/\*.*/, '')));
       const [only = '', other] = patterns;
       const base = baseUrl ?? pathsBasePath;
-      const target = only.endsWith('*') && !other ? paths[only]?.[0]?.replace('*', () => specifier.slice(only.length - 1)) : undefined;
-      stem = typeof base === 'string' && (target ?? (baseUrl && patterns.length === 0)) ? path.resolve(base, target ?? specifier) : undefined;
+      const target =
+        only.endsWith('*') && !other
+          ? paths[only]?.[0]?.replace('*', () => specifier.slice(only.length - 1))
+          : undefined;
+      stem =
+        typeof base === 'string' && (target ?? (baseUrl && patterns.length === 0))
+          ? path.resolve(base, target ?? specifier)
+          : undefined;
     }
-    if (!stem || /(\/|^)\.{0,2}$|\.([cm]?ts|[cm]js|[jt]sx|json)$/.test(specifier) || installedAs(stem)) return undefined;
+    if (!stem || /(\/|^)\.{0,2}$|\.([cm]?ts|[cm]js|[jt]sx|json)$/.test(specifier) || installedAs(stem))
+      return undefined;
     const file = `${stem.replace(/\.js$/, '')}.ts`;
     return this.disk.entry(file) === 'file' ? file : undefined;
   }

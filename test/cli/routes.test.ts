@@ -98,7 +98,8 @@ it('marks routes with global guards only, and lists an inherited route once', ()
 it('answers from the cache without the compiler', () => {
   const app = project({
     ...FILES,
-    'spy.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).some((f) => /ts-morph/.test(f))));",
+    'spy.cjs':
+      "process.on('exit', () => console.error(Object.keys(require.cache).some((f) => /parser.cjs|ts-morph/.test(f))));",
   });
   const run = (...args: string[]) => app.run(['list', '--routes', ...args], { NODE_OPTIONS: '--require ./spy.cjs' });
   const cold = run('--no-cache');

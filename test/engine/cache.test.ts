@@ -200,7 +200,7 @@ test('a change of configuration or of rule settings is seen', () => {
 
 test('a run that hits throughout never loads the compiler', () => {
   const app = project({ 'a.ts': uncalled() });
-  const spy = `data:text/javascript,import m from 'module'; process.on('exit', () => /morph/.test(Object.keys(m._cache)) && console.error('compiler'));`;
+  const spy = `data:text/javascript,import m from 'module'; process.on('exit', () => /parser.cjs|morph/.test(Object.keys(m._cache)) && console.error('compiler'));`;
   const run = () =>
     spawnSync(process.execPath, ['--import', spy, BIN, '--format', 'json'], {
       cwd: app.root,

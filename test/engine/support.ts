@@ -11,7 +11,14 @@ const allRules = Object.fromEntries(rules.map((rule) => [rule.name, { severity: 
 
 /** An engine with every rule on. */
 export function engineAt(root, { config = {}, ...options } = {}) {
-  const base = { root, attributeClasses: [], decorators: {}, isIgnored: () => false, rulesFor: () => allRules };
+  const base = {
+    root,
+    attributeClasses: [],
+    decorators: {},
+    ignore: [],
+    isIgnored: () => false,
+    rulesFor: () => allRules,
+  };
   return new Engine({ config: { ...base, ...config }, ...options });
 }
 

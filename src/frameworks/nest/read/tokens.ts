@@ -116,12 +116,14 @@ export function filledTokens(
 ): (Token | undefined)[] {
   const holes = [...template.matchAll(PLACEHOLDER)];
   if (holes.length === 0) return [named(run.reader, template.includes('#') ? template : `=${template}`)];
-  const given = (path: string): Value[] => valuesAt(run, args, path).filter((value) => value !== undefined);
+  const known = new Map<string, Value[]>();
+  const at = (path: string): Value[] => known.get(path) ?? known.set(path, valuesAt(run, args, path)).get(path) ?? [];
+  const given = (path: string): Value[] => at(path).filter((value) => value !== undefined);
   if (holes[0]?.[0] === template) return given(holes[0][1] ?? '').map((value) => tokenOf(run, value));
-  const count = Math.max(...holes.map(([, path = '']) => (path.includes('*') ? valuesAt(run, args, path).length : 0)));
+  const count = Math.max(...holes.map(([, path = '']) => (path.includes('*') ? at(path).length : 0)));
   const source = sourceOf(run.reader, template);
   return Array.from({ length: template.includes('*') ? count : 1 }).flatMap((_none, index) => {
-    const pick = (path: string): Value => valuesAt(run, args, path)[path.includes('*') ? index : 0];
+    const pick = (path: string): Value => at(path)[path.includes('*') ? index : 0];
     const state = { isKnown: true, isOwn: false };
     const fill = (part: string): string | undefined => {
       let isGiven = true;

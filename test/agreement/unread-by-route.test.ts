@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { judge } from './support.js';
+import { judge } from '../rules/support.js';
 
 const verify = judge('no-unread-metadata');
 
