@@ -23,7 +23,11 @@ interface Fixing {
 function plan({ runner, files, results, baselines, flags }: Fixing): Plan {
   const planned = planFixes(files, results, {
     unsafe: flags.unsafe ?? false,
-    check: (some, overlay) => runner.check(some, { overlay }),
+    check: (some, overlay) => {
+      // A fix must be seen to leave all of a file's syntax whole.
+      for (const file of overlay.keys()) runner.named.add(file);
+      return runner.check(some, { overlay });
+    },
     wanted: (result) =>
       (baselines?.compare(result).fresh ?? result.findings).filter(({ severity }) => !flags.quiet || severity === 2),
     rootOf: (filePath) => runner.workspace.rootOf(path.dirname(filePath)),

@@ -24,6 +24,7 @@ function likenessOf(reader: Reader, { expression, site }: Use): string | undefin
 
 /** `simulate`, with the outcome of a like stack where there has been one. */
 export function simulateOnce(reader: Reader, uses: readonly Use[]): Outcome {
+  if (reader.modules.isThorough) return simulate(reader, uses);
   const likenesses = uses.map((use) => likenessOf(reader, use));
   if (likenesses.includes(undefined)) return simulate(reader, uses);
   const key = likenesses.join(' ');

@@ -16,7 +16,7 @@ import type { Config, RuleSettings } from './settings.js';
 /** Files that come in closer together than this belong to one run of a linter. */
 const BATCH_GAP_MS = 1000;
 
-export interface EngineOptions extends Pick<ProjectOptions, 'ownsProcess'> {
+export interface EngineOptions extends Pick<ProjectOptions, 'ownsProcess' | 'isThorough'> {
   config: Config;
   /** Whether to keep results between runs, or the folder to keep them in. */
   cache?: boolean | string;
@@ -62,9 +62,9 @@ export class Engine {
   private unsaved = false;
   private batch = { files: new Set<string>(), at: 0 };
 
-  constructor({ config, cache = false, presets: custom, ownsProcess }: EngineOptions) {
+  constructor({ config, cache = false, presets: custom, ownsProcess, isThorough }: EngineOptions) {
     const { root, decorators, attributeClasses, ignore } = (this.config = config);
-    this.options = { root, decorators, attributeClasses, presets: custom ?? presets, ownsProcess };
+    this.options = { root, decorators, attributeClasses, presets: custom ?? presets, ownsProcess, isThorough };
     if (ignore.length > 0) this.options.isIgnored = config.isIgnored;
     if (cache) {
       // In the bundle this file holds the analysis, or names the files that do by their digests.

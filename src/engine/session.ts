@@ -202,7 +202,7 @@ export class Session {
   /** Once too many trees are held, their files are checked against the facts so far, and again if an answer changes. */
   private gather(file: string, isWoken: boolean, requestFor: (file: string) => Request | undefined): void {
     const project = this.open();
-    const facts = this.factsOf(project, file, isWoken);
+    const facts = this.factsOf(project, file, isWoken || project.modules.isThorough);
     this.ledger.entries.set(file, { facts });
     const module = project.modules.load(file);
     this.texts.keep(file, module.text);

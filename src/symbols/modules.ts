@@ -27,7 +27,7 @@ export class Module {
   constructor(
     readonly path: string,
     readonly content: Content,
-    private readonly onParse?: () => void,
+    private readonly read: (module: Module) => Parsed,
   ) {
     this.isInstalled = installedAs(path) !== undefined;
   }
@@ -48,9 +48,8 @@ export class Module {
 
   get parsed(): Parsed {
     if (!this.tree) {
-      this.tree = parse(this.path, this.text);
+      this.tree = this.read(this);
       byTree.set(this.tree.source, this);
-      this.onParse?.();
     }
     return this.tree;
   }
@@ -79,6 +78,7 @@ export class Modules {
   constructor(
     readonly disk: Disk,
     readonly tracker: Tracker,
+    readonly isThorough = false,
   ) {
     this.packages = new Packages(disk, tracker);
     this.tsconfigs = new Tsconfigs(disk, tracker);
@@ -93,11 +93,13 @@ export class Modules {
     };
   }
 
+  private readonly parse = ({ path: file, text }: Module): Parsed => {
+    this.held += text.length;
+    return parse(file, text, this.isThorough);
+  };
+
   load(file: string): Module {
-    return this.tracker.memo(this.loaded, file, () => {
-      const module: Module = new Module(file, this.disk.read(file), () => (this.held += module.text.length));
-      return module;
-    });
+    return this.tracker.memo(this.loaded, file, () => new Module(file, this.disk.read(file), this.parse));
   }
 
   /** Lets go of a file's tree, unless another file has needed it. */
@@ -199,7 +201,10 @@ export class Modules {
 
   private resolve(specifier: string, from: string, face: Face): string | undefined {
     const { baseUrl, paths, pathsBasePath, rootDirs, customConditions, moduleSuffixes } = this.tsconfigOf(from).options;
-    const plain = moduleSuffixes ? undefined : this.plainSource(specifier, from, { baseUrl, paths, pathsBasePath });
+    const plain =
+      moduleSuffixes || this.isThorough
+        ? undefined
+        : this.plainSource(specifier, from, { baseUrl, paths, pathsBasePath });
     if (plain) return plain;
     // Bundler resolution accepts what any of the other kinds accepts.
     const options: Ast.CompilerOptions = {

@@ -5,8 +5,8 @@ import { BIN, uncalled } from '../cli/support.js';
 import { brief, project, resultsAt } from './support.js';
 
 /** Runs the command line with little memory. A hang ends at the test's time limit. */
-function capped({ root, env }) {
-  const args = ['--max-old-space-size=400', BIN, '--no-cache', '--format', 'compact'];
+function capped({ root, env }, ...paths) {
+  const args = ['--max-old-space-size=400', BIN, '--no-cache', '--format', 'compact', ...paths];
   const { stdout, stderr, status } = spawnSync(process.execPath, args, {
     cwd: root,
     env,
@@ -34,7 +34,8 @@ test('a file that cannot be checked is named with the cause, and the rest is che
   });
   fs.symlinkSync('nowhere.ts', app.at('dangling.ts'));
   fs.symlinkSync('loop.ts', app.at('loop.ts'));
-  const { stdout, status } = capped(app);
+  expect(capped(app).stdout).not.toMatch(/^(blocks|conflict|deep|syntax)/m);
+  const { stdout, status } = capped(app, '.', 'blocks.ts', 'conflict.ts', 'deep.ts', 'syntax.ts');
   expect(status).toBe(1);
   expect(
     stdout

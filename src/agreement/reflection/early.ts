@@ -9,7 +9,7 @@ import { routeOf } from '../../symbols/routes.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, hasModifier, isFunction } from '../../syntax/nodes.js';
-import { entryOf, importedBy, progressAt } from '../../model/project/loading.js';
+import { entryOf, importedBy, progressAt } from '../../model/loading/order.js';
 import { emittedReads, isReached, type Read } from './reads.js';
 import { subjectOf } from './wording.js';
 

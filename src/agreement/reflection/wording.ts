@@ -9,7 +9,7 @@ import { moduleOf } from '../../symbols/modules.js';
 import { isTypeOnlyLink, routeFrom } from '../../symbols/routes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { nameOf } from '../../syntax/nodes.js';
-import { leadsTo } from '../../model/project/loading.js';
+import { leadsTo } from '../../model/loading/order.js';
 
 const CAUSES: Record<TypeLoss['why'], string> = {
   unannotated: 'it has no annotation',

@@ -1,5 +1,5 @@
 import type { ClassNode } from '../../model/project/hierarchy.js';
-import { entryOf, leadsTo, progressAt } from '../../model/project/loading.js';
+import { entryOf, leadsTo, progressAt } from '../../model/loading/order.js';
 import type { Project } from '../../model/project/project.js';
 import type { Fault } from '../../model/rule.js';
 import type { SourceFile } from '../../model/source-file.js';

@@ -18,6 +18,8 @@ export interface ProjectOptions extends Loading {
   presets: Preset;
   decorators: Preset;
   attributeClasses: readonly string[];
+  /** Takes no short cut, for the tests that show that none changes a finding. */
+  isThorough?: boolean;
 }
 
 /** The code base under analysis. It holds trees, so it can be dropped and made anew to free them. */
@@ -37,7 +39,7 @@ export class Project {
     public index: ProjectIndex,
   ) {
     loadCompiler(options);
-    this.modules = new Modules(disk, tracker);
+    this.modules = new Modules(disk, tracker, options.isThorough);
     this.reader = new Reader(
       this.modules,
       new Catalog(options.presets, options.decorators, options.root),

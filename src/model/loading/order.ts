@@ -6,8 +6,8 @@ import { nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { textOf } from '../../syntax/nodes.js';
 import { emittedType, emittingDeclarations } from '../types/emitted.js';
-import { occurrencesIn } from './occurrences.js';
-import type { Project } from './project.js';
+import { occurrencesIn } from '../project/occurrences.js';
+import type { Project } from '../project/project.js';
 
 /** An import or re-export that is still there after compilation, and the project's file that it loads. */
 interface Load {
