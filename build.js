@@ -97,5 +97,9 @@ if (process.argv.includes('--bundle')) {
   declare(ts, ['runtime/index', 'api', 'eslint/types']);
   for (const [name, text] of Object.entries(FRONTS)) write(`dist/${name}`, `${text}\n`);
   bundle();
+  write(
+    'dist/bundle/parser.LICENSE.txt',
+    fs.readFileSync(new URL('../LICENSE.txt', import.meta.resolve('typescript')), 'utf8'),
+  );
   removeStale('dist');
 }

@@ -61,7 +61,7 @@ export function parserFor(code, earlier = '') {
   const exported = [...new Set([...code.match(/(?<=\bts\d*\.)\w+/g), 'version'])]
     .filter((name) => text.includes(`\n  ${name}: () => ${name},`))
     .sort();
-  const stamp = `// Cut from TypeScript. ${hash('sha1', [text, exported, fs.readFileSync(import.meta.filename)].join())}\n`;
+  const stamp = `// Changed by attrlint: this is TypeScript without the code that it does not call. ${hash('sha1', [text, exported, fs.readFileSync(import.meta.filename)].join())}\n`;
   const licence = text.slice(0, text.indexOf('*/') + 3);
   return earlier.startsWith(stamp) ? earlier : stamp + licence + cut(text, exported);
 }

@@ -35,7 +35,7 @@ function attributeFactory(run: DecoratorRun, base: Description, type: Value): Va
   });
 }
 
-/** What the analyzer knows of `attrlint/runtime`, installed or not. */
+/** What the analyzer knows of the runtime, installed or not. */
 export function runtimeValue(run: DecoratorRun, { name, from }: External): Value {
   const spec: DecoratorSpec = { call: 'required', misplaced: throws, ...BUILT_INS[name] };
   const description: Description = { name, module: RUNTIME, from, source: 'declared', spec };

@@ -4,10 +4,11 @@ import type { Project } from '../model/project/project.js';
 import type { Change } from '../model/rule.js';
 import { moduleOf } from '../symbols/modules.js';
 import { lookUp } from '../symbols/scopes.js';
-import { RUNTIME } from '../symbols/symbols.js';
+import { RUNTIME, RUNTIME_SPECIFIERS } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { textOf } from '../syntax/nodes.js';
 import { appendItems } from './lists.js';
+import { runtimeSpecifier } from './runtime-specifier.js';
 import { addBelow, semicolon } from './text.js';
 
 /** How to write some exports of the runtime, or of another package, at a place, and the import that this takes. */
@@ -22,7 +23,9 @@ export function importRuntime(
   const clauses = imports.flatMap(({ importClause }) =>
     importClause?.namedBindings && !importClause.isTypeOnly ? importClause.namedBindings : [],
   );
-  const isOfModule = ({ parent }: Ast.NamedImportBindings): boolean => textOf(parent.parent.moduleSpecifier) === module;
+  const spellings = module === RUNTIME ? RUNTIME_SPECIFIERS : [module];
+  const isOfModule = ({ parent }: Ast.NamedImportBindings): boolean =>
+    spellings.includes(textOf(parent.parent.moduleSpecifier) ?? '');
   const isVisible = (node: Ast.ImportSpecifier | Ast.NamespaceImport): boolean =>
     lookUp(node.name.text, at)?.declarations.includes(node) === true;
   const specifiers = clauses
@@ -55,6 +58,7 @@ export function importRuntime(
   const last = imports.findLast(({ end }) => end <= at.pos);
   if (!last) return undefined;
   const quote = last.moduleSpecifier.getText().charAt(0);
-  const statement = `import { ${added.join(', ')} } from ${quote}${module}${quote}${semicolon(source)}`;
+  const from = module === RUNTIME ? runtimeSpecifier(project, moduleOf(at)) : module;
+  const statement = `import { ${added.join(', ')} } from ${quote}${from}${quote}${semicolon(source)}`;
   return { names, changes: [addBelow(source, last.end, '', [statement])] };
 }

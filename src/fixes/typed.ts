@@ -2,7 +2,7 @@ import type * as Morph from 'ts-morph';
 import type { Project } from '../model/project/project.js';
 import { openProject, twinOf } from '../symbols/checker.js';
 import { moduleOf } from '../symbols/modules.js';
-import { RUNTIME } from '../symbols/symbols.js';
+import { RUNTIME, RUNTIME_PACKAGE } from '../symbols/symbols.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { isJavaScript } from '../syntax/nodes.js';
 
@@ -11,6 +11,9 @@ const RUNTIME_TYPES = `declare module '${RUNTIME}' {
   export abstract class Attribute {}
   export function getCustomAttribute<T>(type: abstract new (...args: never) => T, ...where: unknown[]): T | undefined;
   export function getCustomAttributes<T>(type: abstract new (...args: never) => T, ...where: unknown[]): T[];
+}
+declare module '${RUNTIME_PACKAGE}' {
+  export * from '${RUNTIME}';
 }`;
 
 /** The checker's nodes for some of ours. A checker that has their files already is used again. */

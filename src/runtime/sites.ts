@@ -51,7 +51,7 @@ function standardSite(value: unknown, context: DecoratorContext): Site {
   if (!metadata) {
     throw new TypeError(
       `The decorator on ${String(context.name)} was given no context.metadata. ` +
-        'Compile with TypeScript 5.2 or later, and load attrlint/runtime before the class is defined.',
+        'Compile with TypeScript 5.2 or later, and load the runtime of attrlint before the class is defined.',
     );
   }
   const kinds = KINDS[context.kind];

@@ -7,7 +7,11 @@ import { type Face, type Module, moduleOf, type Modules } from './modules.js';
 import { installedAs, packageName } from './packages.js';
 import { type Binding, lookUp, type Meaning, memberBinding } from './scopes.js';
 
+/** The module of every `External` of the runtime, under whichever name it is imported. */
 export const RUNTIME = 'attrlint/runtime';
+export const RUNTIME_PACKAGE = 'attrlint-runtime';
+/** Where both are in use, a fix takes the first. */
+export const RUNTIME_SPECIFIERS: readonly string[] = [RUNTIME_PACKAGE, RUNTIME];
 const MAX_ALIASES = 64;
 const FORWARDS = /export\s*(type\s*)?\*|_export|_reExport|module\.exports|export\s*=/;
 
@@ -135,7 +139,7 @@ export class Symbols {
   }
 
   private described(module: string, name: string, from: string): External | undefined {
-    const key = module === RUNTIME ? RUNTIME : this.describes(module, name);
+    const key = RUNTIME_SPECIFIERS.includes(module) ? RUNTIME : this.describes(module, name);
     return key === undefined ? undefined : { kind: 'external', module: key, name, from };
   }
 
@@ -149,7 +153,7 @@ export class Symbols {
     // The runtime answers to any name, so under `export *` only its own may stop the search.
     const skip =
       searching &&
-      specifier === RUNTIME &&
+      RUNTIME_SPECIFIERS.includes(specifier) &&
       !/^(Attribute\w*|attribute|annotate|(Obsolete|Tag)(Attribute)?|get(Custom\w+|Tag)|isDefined)$/.test(name);
     if (skip) return undefined;
     const found = this.described(specifier, name, from) ?? this.moduleAt(specifier, from, face);

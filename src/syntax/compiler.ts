@@ -29,5 +29,12 @@ export function loadCompiler({ bytecode, ownsProcess }: Loading = {}): void {
 }
 
 export function loadMorph(): typeof Morph {
-  return require('ts-morph') as typeof Morph;
+  const morph = require('ts-morph') as typeof Morph;
+  // Kinds of node are numbered anew in each minor version. package.json pins the two together, but a project can override it.
+  if (!ts.version.startsWith(`${morph.ts.versionMajorMinor}.`)) {
+    throw new Error(
+      `the installed ts-morph has TypeScript ${morph.ts.version}, and attrlint was built with ${ts.version}; remove the override of ts-morph or @ts-morph/common`,
+    );
+  }
+  return morph;
 }

@@ -42,6 +42,17 @@ describe.each([
     expect(attrlint()).toMatchObject({ status: 1, stdout: expect.stringContaining('@Role() list() {}') });
   });
 
+  test('the parser comes with its licence, and is of the compiler that the checker has', () => {
+    const read = (name) => fs.readFileSync(project.at(`node_modules/attrlint/${name}`), 'utf8');
+    expect(read('dist/bundle/parser.cjs')).toContain('Copyright (c) Microsoft Corporation');
+    expect(read('dist/bundle/parser.LICENSE.txt')).toContain('TERMS AND CONDITIONS FOR USE');
+    expect(read('NOTICE')).toContain('dist/bundle/parser.cjs');
+    const { dependencies } = JSON.parse(read('package.json'));
+    for (const name of ['ts-morph', '@ts-morph/common']) expect(dependencies[name]).toMatch(/^[\d.]+$/);
+    const code = "require('./node_modules/attrlint/dist/bundle/parser.cjs').version === require('ts-morph').ts.version";
+    expect(project.node('--print', code).stdout).toBe('true\n');
+  });
+
   test('explain prints the page of a rule', () => {
     const page = fs.readFileSync(path.join(REPOSITORY, 'docs/rules/valid-target.md'), 'utf8');
     expect(attrlint('explain', 'valid-target')).toMatchObject({ status: 0, stdout: page });
@@ -78,7 +89,8 @@ describe.each([
 describe('the tarball', () => {
   test('holds only what users need', () => {
     const names = succeed('.', 'tar', '-tzf', inject('tarball')).trim().split('\n');
-    const needed = /^package\/(bin\/|docs\/|dist\/(bundle|cjs|esm)\/|(LICENSE|README.md|package.json|schema.json)$)/;
+    const needed =
+      /^package\/(bin\/|docs\/|dist\/(bundle|cjs|esm)\/|(LICENSE|NOTICE|README.md|package.json|schema.json)$)/;
     expect(names.filter((name) => !needed.test(name))).toEqual([]);
     expect(names.filter((name) => name.includes('/bundle/help-'))).toHaveLength(1);
   });

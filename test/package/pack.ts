@@ -7,6 +7,8 @@ export default function setup({ provide }) {
   const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'attrlint-package-')));
   // The pre-commit framework, too, takes all that this prints for the tarball's name.
   const name = succeed(REPOSITORY, 'npm', 'pack', '--pack-destination', home).trim();
+  const runtime = succeed(REPOSITORY, 'npm', 'run', '--silent', 'pack:runtime', `--pack-destination=${home}`).trim();
+  provide('runtime', path.join(home, runtime));
   provide('home', home);
   provide('tarball', path.join(home, name));
   return () => fs.rmSync(home, { recursive: true, force: true });

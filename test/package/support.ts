@@ -33,8 +33,8 @@ export const hasRole = (type: new () => object) => isDefined(RoleAttribute, type
   'src/orders.ts': `import { Role } from './role.js';\nexport class Orders {\n  @Role() list() {}\n}\n`,
 };
 
-/** A new project outside the checkout, into which npm installs `spec`. */
-export function install(home, spec) {
+/** A new project outside the checkout, into which npm installs `specs`. */
+export function install(home, ...specs) {
   const root = fs.mkdtempSync(path.join(home, 'project-'));
   const at = (name) => path.join(root, name);
   const write = (files) => {
@@ -51,7 +51,7 @@ export function install(home, spec) {
     fs.symlinkSync(tool(source), place, 'junction');
   };
   write({ 'package.json': { private: true }, ...SOURCES });
-  succeed(root, 'npm', 'install', '--save-dev', '--prefer-offline', '--no-audit', '--no-fund', spec);
+  succeed(root, 'npm', 'install', '--save-dev', '--prefer-offline', '--no-audit', '--no-fund', ...specs);
   return { root, at, write, link, node: (...args) => run(root, process.execPath, ...args) };
 }
 

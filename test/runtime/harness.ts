@@ -64,7 +64,7 @@ function makeMode(compiler, legacy) {
     execute('delete Symbol.metadata');
     const modules = {};
     const require = (specifier) => {
-      const file = specifier === 'attrlint/runtime' ? 'index.js' : specifier.slice('./'.length);
+      const file = /^attrlint.runtime$/.test(specifier) ? 'index.js' : specifier.slice('./'.length);
       return (modules[file] ??= execute((compiledRuntime[file] ??= compile(runtimeSources[file])), require));
     };
     return (code) => execute(code, require);

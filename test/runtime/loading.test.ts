@@ -49,7 +49,7 @@ describe.each(standardModes)('$name', ({ compile, realm }) => {
 test('a runtime that loads in the middle of a class says so', () => {
   const [{ compile, realm }] = standardModes;
   const source = `class A { @(require('attrlint/runtime').Tag('k', 1)) m() {} }`;
-  expect(() => realm()(compile(source))).toThrow('load attrlint/runtime before the class is defined');
+  expect(() => realm()(compile(source))).toThrow('load the runtime of attrlint before the class is defined');
 });
 
 test.each(modes)('an ES module copy and a CommonJS copy agree in Node: $name', ({ compile }) => {

@@ -8,7 +8,7 @@ import { importOf } from '../../symbols/exports.js';
 import { moduleOf } from '../../symbols/modules.js';
 import { packageName } from '../../symbols/packages.js';
 import { lookUp } from '../../symbols/scopes.js';
-import { idOf, nodesOf, RUNTIME } from '../../symbols/symbols.js';
+import { idOf, nodesOf, RUNTIME, RUNTIME_SPECIFIERS } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, heritageOf, nameOf } from '../../syntax/nodes.js';
 import type { DecoratedFile } from '../applications/decorated-file.js';
@@ -58,7 +58,7 @@ function mayExtendThroughPackage(project: Project, node: ClassNode): boolean {
   const { manifest } =
     project.modules.packages.installed(packageName(link.specifier), path.dirname(moduleOf(node).path)) ?? {};
   return [manifest?.dependencies, manifest?.peerDependencies].some(
-    (list) => list instanceof Object && 'attrlint' in list,
+    (list) => list instanceof Object && RUNTIME_SPECIFIERS.some((name) => packageName(name) in list),
   );
 }
 

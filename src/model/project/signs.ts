@@ -27,7 +27,7 @@ export function isForeignScript({ path: file, text }: Module): boolean {
   if (!isJavaScript(file)) return false;
   const code = text.includes('@') ? text.replace(/^\s*(\/?\*|\/\/).*/gm, '') : '';
   const isOurs =
-    /attrlint\/runtime|@[aA]ttributeUsage|defineMetadata|\bclass \w*Attribute\b/.test(text) ||
+    /attrlint[/-]runtime|@[aA]ttributeUsage|defineMetadata|\bclass \w*Attribute\b/.test(text) ||
     (DECORATOR.test(code) && /\bclass\b/.test(code));
   return !isOurs || COMPILED.test(text);
 }
