@@ -1,4 +1,5 @@
 // Builds dist. With --bundle it builds only dist/bundle, which is all that the command line and the tests of rules need.
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
@@ -16,25 +17,46 @@ function write(file, text) {
   fs.writeFileSync(file, text);
 }
 
-/** Few files start sooner than many. The doors share one chunk with the engine, whose digest is the cache's version. */
-function bundle() {
-  const { outputFiles } = buildSync({
+const DIGEST = 'DIGEST OF THE BUILD';
+
+function compile(options) {
+  return buildSync({
     absWorkingDir: import.meta.dirname,
-    entryPoints: { cli: 'src/cli/main.ts', api: 'src/api.ts', eslint: 'src/eslint/index.ts' },
-    outdir: 'dist/bundle',
     bundle: true,
-    splitting: true,
-    format: 'esm',
     platform: 'node',
     target: 'node20',
     packages: 'external',
-    define: { 'import.meta.parser': JSON.stringify('./parser.cjs') },
     write: false,
+    ...options,
+    define: { 'import.meta.parser': '"./parser.cjs"', 'import.meta.build': `"${DIGEST}"`, ...options.define },
+  }).outputFiles;
+}
+
+/** Few files start sooner than many. All doors carry one digest, which is the version of the cache that they share. */
+function bundle() {
+  const modules = compile({
+    entryPoints: { cli: 'src/cli/launch.ts', api: 'src/api.ts', eslint: 'src/eslint/index.ts' },
+    outdir: 'dist/bundle',
+    splitting: true,
+    format: 'esm',
   });
-  for (const { path: file, text } of outputFiles) write(file, text);
+  const [command] = compile({
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/bundle/main.cjs',
+    format: 'cjs',
+    define: { 'import.meta.url': '__filename' },
+  });
+  const digest = hash('sha1', command.text);
+  for (const { path: file, text } of modules) write(file, text.replace(DIGEST, digest));
+  // A script that starts from bytecode may not import, so a plain module does that for it.
+  write('dist/bundle/import.cjs', 'module.exports = (specifier) => import(specifier);\n');
+  write(
+    command.path,
+    command.text.replace(DIGEST, digest).replace(/(?<![.\w])import\((?=")/g, 'require("./import.cjs")('),
+  );
   const parser = 'dist/bundle/parser.cjs';
   const earlier = fs.existsSync(parser) ? fs.readFileSync(parser, 'utf8') : undefined;
-  write(parser, parserFor(outputFiles.map(({ text }) => text).join(), earlier));
+  write(parser, parserFor([command, ...modules].map(({ text }) => text).join(), earlier));
 }
 
 /** Jest's loader cannot require an ES module, so the runtime is compiled to both formats. */

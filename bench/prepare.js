@@ -25,6 +25,29 @@ function download({ package: spec, legacy }, project) {
   writeJson(path.join(folder, 'tsconfig.json'), tsconfig(legacy));
 }
 
+function commitAll(folder) {
+  const author = ['-c', 'user.name=attrlint', '-c', 'user.email=attrlint@example.com'];
+  for (const args of [
+    ['init', '-q'],
+    ['add', '.'],
+    [...author, 'commit', '-qm', 'Add the sources'],
+  ])
+    run('git', args, folder);
+}
+
+/** A copy of any folder, as the benchmark edits and stages a file. Its packages are linked. */
+export function prepareCopy(home, source) {
+  const copy = path.join(home, 'folder');
+  fs.rmSync(copy, { recursive: true, force: true });
+  const filter = (from, to) => {
+    if (path.basename(from) === 'node_modules') fs.symlinkSync(path.resolve(from), to, 'junction');
+    return !['node_modules', '.git'].includes(path.basename(from));
+  };
+  fs.cpSync(source, copy, { recursive: true, filter });
+  commitAll(copy);
+  return copy;
+}
+
 /** Fills a folder with the corpus, ten copies of it, and the peers. What is there from the same inputs is kept. */
 export function prepare(home) {
   const folders = Object.fromEntries(['corpus', 'tenfold', 'peers'].map((name) => [name, path.join(home, name)]));
@@ -43,13 +66,7 @@ export function prepare(home) {
   writeJson(path.join(folders.corpus, 'tsconfig.json'), tsconfig(true));
   for (let copy = 0; copy < 10; copy++)
     fs.cpSync(folders.corpus, path.join(folders.tenfold, `copy${copy}`), { recursive: true });
-  const author = ['-c', 'user.name=attrlint', '-c', 'user.email=attrlint@example.com'];
-  for (const args of [
-    ['init', '-q'],
-    ['add', '.'],
-    [...author, 'commit', '-qm', 'Add the corpus'],
-  ])
-    run('git', args, folders.corpus);
+  commitAll(folders.corpus);
   fs.writeFileSync(stamp, inputs);
   return folders;
 }

@@ -5,20 +5,30 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { prepare } from './prepare.js';
+import { prepare, prepareCopy } from './prepare.js';
 
-const { values } = parseArgs({
-  options: { rounds: { type: 'string', default: '7' }, only: { type: 'string', default: '' } },
+const {
+  values,
+  positionals: [folder],
+} = parseArgs({
+  allowPositionals: true,
+  options: {
+    rounds: { type: 'string', default: '7' },
+    only: { type: 'string', default: '' },
+    tsconfig: { type: 'string', default: 'tsconfig.json' },
+  },
 });
 const home = path.join(os.tmpdir(), 'attrlint-bench');
-const { corpus, tenfold, peers } = prepare(home);
+const { tenfold, peers, ...prepared } = prepare(home);
+const corpus = folder ? prepareCopy(home, path.resolve(process.env.INIT_CWD ?? '.', folder)) : prepared.corpus;
 const cacheHome = path.join(home, 'cache');
 const node = (script, ...args) => [process.execPath, script, ...args];
 const attrlint = (...args) => node(fileURLToPath(new URL('../bin/attrlint.js', import.meta.url)), ...args);
 const peer = (script, ...args) => node(path.join(peers, 'node_modules', script), ...args);
 const git = (...args) => execFileSync('git', args, { cwd: corpus, encoding: 'utf8' });
 
-const [edited] = git('grep', '-l', '@Controller(').split('\n');
+const decorated = git('grep', '-lE', '^\\s*@[A-Za-z]+', '--', '*.ts').split('\n');
+const edited = decorated.find((file) => file.includes('controller')) ?? decorated[0];
 function edit() {
   fs.appendFileSync(path.join(corpus, edited), `// ${process.hrtime.bigint()}\n`);
 }
@@ -38,17 +48,29 @@ const clearCache = () => fs.rmSync(cacheHome, { recursive: true, force: true });
 
 /** `slow` runs take part in three rounds only. */
 const runs = {
-  tsc: { command: () => peer('typescript7/bin/tsc', '--noEmit') },
+  tsc: {
+    command: () =>
+      peer(
+        'typescript7/bin/tsc',
+        '--noEmit',
+        '--project',
+        values.tsconfig,
+        '--incremental',
+        'false',
+        '--composite',
+        'false',
+      ),
+  },
   oxlint: { command: () => peer('oxlint/bin/oxlint') },
   cold: { command: () => attrlint('--no-cache'), peer: 'tsc', target: 0.8, megabytes: 300 },
-  cached: { command: attrlint, warm: true, peer: 'oxlint', target: 1 },
-  edited: { command: attrlint, warm: true, before: edit, peer: 'oxlint', target: 2.5 },
+  cached: { command: attrlint, warm: true, peer: 'oxlint', target: 0.9 },
+  edited: { command: attrlint, warm: true, before: edit, peer: 'oxlint', target: 2 },
   staged: {
     command: () => attrlint('--staged'),
     warm: true,
     before: () => (edit(), git('add', edited)),
     peer: 'oxlint',
-    target: 2.5,
+    target: 2,
   },
   eslint: { command: () => eslint(false), slow: true },
   'plugin, cold': { command: () => eslint(true), slow: true, before: clearCache, peer: 'eslint', target: 1.1 },
@@ -84,7 +106,9 @@ function measure(command, cwd = corpus) {
   };
 }
 
-const chosen = Object.entries(runs).filter(([name]) => new RegExp(values.only).test(name));
+const chosen = Object.entries(runs).filter(
+  ([name]) => new RegExp(values.only).test(name) && !(folder && name === 'tenfold'),
+);
 const samples = new Map(chosen.map(([name]) => [name, []]));
 for (let round = 0; round < Number(values.rounds); round++) {
   for (const [name, { command, cwd, warm, before, slow }] of chosen) {

@@ -1,19 +1,29 @@
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { SealedFile } from '../files/sealed.js';
 import type { Input, Observation } from '../files/tracker.js';
+import { userCacheFolder } from '../files/user-cache.js';
 import type { Facts } from '../model/project/facts.js';
 import type { Checked } from './check-file.js';
-import type { Entry, Ledger } from './ledger.js';
+import { type Entry, Ledger, type Records, type Snapshot } from './ledger.js';
 
 type StoredObservation = [kind: Observation['kind'], subject: string, value: string, stamp?: string];
 
-/** Inputs are numbered, and a group lists only inputs that come before it. */
-interface Stored {
+/** The first line of the file. */
+interface Head {
+  disk: StoredObservation[];
+  /** A file is the subject of one of the observations, by number. `true` marks one that sleeps. */
+  files: [observation: number, key?: string | true, result?: Checked][];
+}
+
+/** The second line, which a run without changes does not parse. */
+interface Rest {
+  /** Inputs are numbered: those of the disk from -1 down, and these from 0 up. A group lists only earlier ones. */
   inputs: (StoredObservation | number[])[];
-  entries: [file: string, facts: Facts, input: number, result?: Checked, input?: number, key?: string][];
+  /** In the order of the files. */
+  entries: [facts: Facts, input: number, resultInput?: number][];
+  summaries: [subject: string, value: string, input: number][];
   mentions: [string, string[]][];
   alarms: string[];
 }
@@ -23,18 +33,14 @@ export function defaultCacheFolder(root: string): string {
   return fs.existsSync(modules) ? path.join(modules, '.cache', 'attrlint') : userCacheFolder();
 }
 
-export function userCacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const home = path.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
-  return path.join(XDG_CACHE_HOME || LOCALAPPDATA || home, 'attrlint');
-}
-
-function flatten({ entries, mentions, alarms }: Ledger): Stored {
-  const stored: Stored = { inputs: [], entries: [], mentions: [], alarms };
+function flatten({ entries, mentions, alarms, summaries }: Records): [Head, Rest] {
+  const head: Head = { disk: [], files: [] };
+  const rest: Rest = { inputs: [], entries: [], summaries: [], mentions: [], alarms };
   const numbers = new Map<Input | string, number>();
+  const contents = new Map<string, number>();
   const asked = new Set<string>();
-  const add = (key: string, input: Stored['inputs'][number]): number => {
-    if (!numbers.has(key)) numbers.set(key, stored.inputs.push(input) - 1);
+  const add = (key: string, store: () => number): number => {
+    if (!numbers.has(key)) numbers.set(key, store());
     return numbers.get(key) as number;
   };
   const numberOf = (input: Input): number => {
@@ -42,40 +48,65 @@ function flatten({ entries, mentions, alarms }: Ledger): Stored {
     if (number !== undefined) return number;
     if (Array.isArray(input)) {
       const parts = [...new Set(input.map(numberOf))];
-      number = parts.length === 1 ? (parts[0] as number) : add(parts.join(), parts);
+      number = parts.length === 1 ? (parts[0] as number) : add(parts.join(), () => rest.inputs.push(parts) - 1);
     } else {
       const { kind, subject, value, stamp } = input;
-      if (kind === 'fact') asked.add(subject);
-      number = add(`${kind} ${subject} ${value}`, stamp ? [kind, subject, value, stamp] : [kind, subject, value]);
+      const stored: StoredObservation = stamp ? [kind, subject, value, stamp] : [kind, subject, value];
+      const isDerived = kind === 'fact' || kind === 'summary';
+      number = add(`${kind} ${subject} ${value}`, () =>
+        isDerived ? rest.inputs.push(stored) - 1 : -head.disk.push(stored),
+      );
+      if (isDerived) asked.add(subject);
+      else if (kind === 'content') contents.set(subject, -number - 1);
     }
     numbers.set(input, number);
     return number;
   };
   for (const [file, { facts, result }] of entries) {
-    if (facts.crash !== undefined) continue;
-    const known = [file, facts.value, numberOf(facts.input)] as const;
-    stored.entries.push(
-      result && !result.value.crashes ? [...known, result.value, numberOf(result.input), result.key] : [...known],
-    );
+    const input = numberOf(facts.input);
+    const content = contents.get(file);
+    if (facts.crash !== undefined || content === undefined) continue;
+    const kept = result?.value.crashes ? undefined : result;
+    if (kept) head.files.push([content, kept.key, kept.value]);
+    else head.files.push(facts.value.sleeps ? [content, true] : [content]);
+    rest.entries.push(kept ? [facts.value, input, numberOf(kept.input)] : [facts.value, input]);
   }
-  stored.mentions = [...mentions].filter(([words]) => asked.has(`mentions ${words}`));
-  return stored;
+  for (const [subject, { value, input }] of summaries)
+    if (asked.has(subject)) rest.summaries.push([subject, value, numberOf(input)]);
+  rest.mentions = [...mentions].filter(([words]) => asked.has(`mentions ${words}`));
+  return [head, rest];
 }
 
-function inflate(stored: Stored): Ledger {
+function observationOf([kind, subject, value, stamp]: StoredObservation): Observation {
+  return { kind, subject, value, stamp };
+}
+
+function snapshotOf({ disk, files }: Head): Snapshot {
+  const snapshot: Snapshot = { observations: disk.map(observationOf), files: new Map() };
+  for (const [at, key, value] of files)
+    snapshot.files.set(disk[at]?.[1] ?? '', key === true ? { sleeps: true } : { key, value });
+  return snapshot;
+}
+
+function inflate({ observations, files }: Snapshot, rest: Rest): Records {
   const inputs: Input[] = [];
-  for (const input of stored.inputs) {
-    const [kind, subject, value, stamp] = input as StoredObservation;
+  const inputAt = (number: number): Input => (number < 0 ? observations[-number - 1] : inputs[number]) as Input;
+  for (const input of rest.inputs)
     inputs.push(
-      typeof kind === 'string' ? { kind, subject, value, stamp } : (input as number[]).map((at) => inputs[at] as Input),
+      typeof input[0] === 'string' ? observationOf(input as StoredObservation) : (input as number[]).map(inputAt),
     );
-  }
   const entries = new Map<string, Entry>();
-  for (const [file, facts, factsInput, value, input = 0, key = ''] of stored.entries) {
-    const result = value && { value, input: [inputs[input] as Input], key };
-    entries.set(file, { facts: { value: facts, input: [inputs[factsInput] as Input] }, result });
+  for (const [file, { key = '', value }] of files) {
+    const [facts, input, resultInput = 0] = rest.entries[entries.size] as Rest['entries'][number];
+    entries.set(file, {
+      facts: { value: facts, input: [inputAt(input)] },
+      result: value && { value, input: [inputAt(resultInput)], key },
+    });
   }
-  return { entries, mentions: new Map(stored.mentions), alarms: stored.alarms };
+  const summaries = new Map(
+    rest.summaries.map(([subject, value, input]) => [subject, { value, input: [inputAt(input)] }]),
+  );
+  return { entries, summaries, mentions: new Map(rest.mentions), alarms: rest.alarms };
 }
 
 /** A ledger on disk, valid for one `version`. */
@@ -88,14 +119,19 @@ export class Cache {
 
   read(): Ledger | undefined {
     const body = this.file.read();
-    try {
-      return body && inflate(JSON.parse(body.toString()) as Stored);
-    } catch {
-      return undefined;
-    }
+    if (!body) return undefined;
+    const end = body.indexOf('\n');
+    const snapshot = snapshotOf(JSON.parse(body.toString('utf8', 0, end)) as Head);
+    return new Ledger(snapshot, () => inflate(snapshot, JSON.parse(body.toString('utf8', end)) as Rest));
   }
 
   write(ledger: Ledger): void {
-    this.file.write(Buffer.from(JSON.stringify(flatten(ledger))));
+    this.file.write(
+      Buffer.from(
+        flatten(ledger.records)
+          .map((part) => JSON.stringify(part))
+          .join('\n'),
+      ),
+    );
   }
 }

@@ -1,14 +1,14 @@
-import { hash } from 'node:crypto';
-import fs from 'node:fs';
+import { BytecodeCache } from '../files/bytecode.js';
 import { isSourceFile, sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
-import { BytecodeCache, type ProjectOptions } from '../model/project/project.js';
+import { userCacheFolder } from '../files/user-cache.js';
+import type { ProjectOptions } from '../model/project/project.js';
 import type { Preset } from '../presets/format.js';
 import { presets } from '../presets/index.js';
-import { Cache, defaultCacheFolder, userCacheFolder } from './cache.js';
+import { Cache, defaultCacheFolder } from './cache.js';
 import type { Checked } from './check-file.js';
 import type { FileResult } from './finding.js';
-import type { Ledger } from './ledger.js';
+import { Ledger } from './ledger.js';
 import type { RouteList } from './routes.js';
 import { type Request, Session, type SessionOptions } from './session.js';
 import type { Config, RuleSettings } from './settings.js';
@@ -67,14 +67,14 @@ export class Engine {
     this.options = { root, decorators, attributeClasses, presets: custom ?? presets, ownsProcess, isThorough };
     if (ignore.length > 0) this.options.isIgnored = config.isIgnored;
     if (cache) {
-      // In the bundle this file holds the analysis, or names the files that do by their digests.
-      const build = hash('sha1', fs.readFileSync(new URL(import.meta.url)));
+      // The build puts a digest of the bundle here.
+      const build = (import.meta as { build?: string }).build ?? 'source';
       const version = JSON.stringify([build, decorators, attributeClasses, ignore, custom]);
       this.cache = new Cache(cache === true ? defaultCacheFolder(root) : cache, root, version);
       // Bytecode is run, so it is never taken from a folder that the analysed project could have brought along.
       if (cache === true) this.options.bytecode = new BytecodeCache(userCacheFolder());
     }
-    this.ledger = this.cache?.read() ?? { entries: new Map(), mentions: new Map(), alarms: [] };
+    this.ledger = this.cache?.read() ?? new Ledger();
   }
 
   /** A result for each file, and one for each broken tsconfig. */

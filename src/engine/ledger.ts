@@ -9,12 +9,41 @@ export interface Entry {
 }
 
 /** What is known of each file, with everything that was consulted for it. */
-export interface Ledger {
+export interface Records {
   entries: Map<string, Entry>;
   /** By words, the project's files that contained one of them when the entries were made. */
   mentions: Map<string, string[]>;
   /** The words that no sleeping file has. */
   alarms: string[];
+  /** By subject, the JSON of a summary. */
+  summaries: Map<string, Tracked<string>>;
+}
+
+/** The part of a stored ledger that suffices while nothing has changed. */
+export interface Snapshot {
+  /** Every look at the disk that anything rests on. */
+  observations: Observation[];
+  files: Map<string, { sleeps?: true; key?: string; value?: Checked }>;
+}
+
+export class Ledger {
+  private known?: Records;
+
+  constructor(
+    /** Lapses once the records are read, as they may then change. */
+    public snapshot?: Snapshot,
+    private readonly read?: () => Records,
+  ) {}
+
+  get records(): Records {
+    this.snapshot = undefined;
+    return (this.known ??= this.read?.() ?? {
+      entries: new Map(),
+      mentions: new Map(),
+      alarms: [],
+      summaries: new Map(),
+    });
+  }
 }
 
 /** Makes a test of whether all that an input rests on still holds. Each shared group is visited once. */

@@ -1,19 +1,18 @@
 import { hash } from 'node:crypto';
 import { Disk } from '../files/disk.js';
 import type { Overlay } from '../files/overlay.js';
-import { Tracker } from '../files/tracker.js';
-import { servedRoutes, setUpOf, wiringOracle } from '../frameworks/index.js';
-import { filesInWiring } from '../frameworks/nest/oracle.js';
-import { maySetUp } from '../frameworks/nest/read/set-up.js';
+import { type Input, Tracker } from '../files/tracker.js';
+import { filesInWiring, maySetUp, servedRoutes, setUpOf, summarize, wiringOracle } from '../frameworks/index.js';
 import type { Facts } from '../model/project/facts.js';
 import { ProjectIndex } from '../model/project/project-index.js';
 import { Project, type ProjectOptions } from '../model/project/project.js';
 import { ignoredImportsOf } from '../model/project/signs.js';
 import { SourceFile } from '../model/source-file.js';
 import { type Checked, checkFile, describeCrash } from './check-file.js';
-import { type Entry, type Ledger, validator } from './ledger.js';
+import { type Entry, type Ledger, type Snapshot, validator } from './ledger.js';
 import { type RouteList, routesIn } from './routes.js';
 import type { RuleSettings } from './settings.js';
+import { Summaries } from './summaries.js';
 import { Texts } from './texts.js';
 
 /** Trees take about fifteen times the memory of their text. Beyond this much text, all are dropped. */
@@ -53,7 +52,10 @@ export class Session {
   private readonly members: Set<string>;
   /** The files with new facts, whose trees are kept until they are checked. */
   private unchecked: string[] = [];
-  private index: ProjectIndex;
+  private readonly summaries: Summaries;
+  /** Set if nothing has changed since it was stored. */
+  private snapshot?: Snapshot;
+  private knownIndex?: ProjectIndex;
   private project?: Project;
   private computed = false;
 
@@ -66,7 +68,7 @@ export class Session {
     this.members = new Set(sources.members);
     this.disk = new Disk(this.tracker, overlay, this.members);
     this.texts = new Texts(this.disk, this.tracker);
-    this.index = this.makeIndex();
+    this.summaries = new Summaries(ledger, this.tracker, (subject) => summarize(this.open(), subject));
   }
 
   /** The ledger differs from what it was. */
@@ -76,7 +78,8 @@ export class Session {
 
   /** Gathers the facts of the files that have changed, and then checks those files. */
   update(requestFor: (file: string) => Request | undefined, onChecked?: () => void): void {
-    const { entries } = this.ledger;
+    if (this.adoptSnapshot()) return;
+    const { entries } = this.ledger.records;
     const { members } = this;
     const count = entries.size;
     this.forgetChanged();
@@ -101,7 +104,9 @@ export class Session {
   }
 
   resultOf(file: string, request: Request): Checked {
-    const entry = this.ledger.entries.get(file) as Entry;
+    const stored = this.snapshot?.files.get(file);
+    if (stored?.sleeps ? !request.isNamed : stored?.key === keyOf(request)) return stored?.value ?? {};
+    const entry = this.ledger.records.entries.get(file) as Entry;
     if (entry.facts.value.sleeps && !request.isNamed) return {};
     if (entry.result?.key !== keyOf(request)) this.check(file, request);
     if (this.isFull) this.project = undefined;
@@ -111,7 +116,7 @@ export class Session {
   }
 
   routesIn(files: ReadonlySet<string>): RouteList {
-    const crashes = [...this.ledger.entries].flatMap(([filePath, { facts }]) =>
+    const crashes = [...this.ledger.records.entries].flatMap(([filePath, { facts }]) =>
       facts.crash === undefined ? [] : [{ filePath, message: facts.crash }],
     );
     return { routes: routesIn(files, servedRoutes(this.index), (file) => this.texts.of(file)), crashes };
@@ -125,15 +130,19 @@ export class Session {
 
   /** Whether the files that a file's result rests on are still as they were, with `text` as its own. */
   isCurrent(file: string, text: string): boolean {
-    const { facts, result } = this.ledger.entries.get(file) ?? {};
+    const { facts, result } = this.ledger.records.entries.get(file) ?? {};
     const disk = new Disk(new Tracker(), new Map([[file, text]]));
-    return (
-      !!facts &&
-      validator((observation) => observation.kind === 'fact' || disk.holds(observation))([
-        facts.input,
-        result?.input ?? [],
-      ])
-    );
+    const isCurrent: (input: Input) => boolean = validator((observation) => {
+      const summary =
+        observation.kind === 'summary' ? this.ledger.records.summaries.get(observation.subject) : undefined;
+      if (observation.kind === 'summary') return summary?.value === observation.value && isCurrent(summary.input);
+      return observation.kind === 'fact' || disk.holds(observation);
+    });
+    return !!facts && isCurrent([facts.input, result?.input ?? []]);
+  }
+
+  private get index(): ProjectIndex {
+    return this.knownIndex ?? this.makeIndex();
   }
 
   private get isFull(): boolean {
@@ -141,12 +150,35 @@ export class Session {
   }
 
   private open(): Project {
-    return (this.project ??= new Project(this.options, this.disk, this.tracker, this.index));
+    return (this.project ??= new Project(this.options, this.disk, this.tracker, this.index, (subject) =>
+      this.summaries.of(subject),
+    ));
+  }
+
+  private adoptSnapshot(): boolean {
+    const { snapshot } = this.ledger;
+    const { members } = this;
+    if (!snapshot || ![...members].every((file) => snapshot.files.has(file))) return false;
+    const joined =
+      snapshot.files.size > members.size ? [...snapshot.files.keys()].filter((file) => !members.has(file)) : [];
+    if (
+      !joined.every((file) => this.sources.ignored?.has(file)) ||
+      !snapshot.observations.every((each) => this.disk.holds(each))
+    )
+      return false;
+    for (const file of joined) members.add(file);
+    this.snapshot = snapshot;
+    return true;
   }
 
   private forgetChanged(): void {
-    const { entries } = this.ledger;
-    const isCurrent = validator((observation) => observation.kind === 'fact' || this.disk.holds(observation));
+    const { entries, summaries } = this.ledger.records;
+    const isCurrent = validator((observation) =>
+      observation.kind === 'summary'
+        ? this.summaries.holds(observation)
+        : observation.kind === 'fact' || this.disk.holds(observation),
+    );
+    for (const [subject, { input }] of summaries) if (!isCurrent(input)) summaries.delete(subject);
     for (const [file, entry] of entries) {
       const isListed = this.members.has(file) || this.sources.ignored?.has(file);
       if (!isListed || !isCurrent(entry.facts.input)) entries.delete(file);
@@ -155,7 +187,7 @@ export class Session {
   }
 
   private refreshMentions(fresh: readonly string[]): void {
-    const { entries, mentions } = this.ledger;
+    const { entries, mentions } = this.ledger.records;
     const renewed = new Set(fresh);
     for (const [words, files] of mentions) {
       const kept = files.filter((file) => entries.has(file) && !renewed.has(file));
@@ -164,7 +196,7 @@ export class Session {
   }
 
   private makeIndex(): ProjectIndex {
-    const { entries, mentions } = this.ledger;
+    const { entries, mentions } = this.ledger.records;
     const facts = new Map<string, Facts>();
     for (const [file, entry] of entries) facts.set(file, entry.facts.value);
     const search = (words: string[]): string[] => {
@@ -172,14 +204,15 @@ export class Session {
       if (!mentions.has(key)) mentions.set(key, this.texts.containing(words, [...this.members]).sort());
       return mentions.get(key) ?? [];
     };
-    this.index = new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses, wiringOracle);
-    if (this.project) this.project.index = this.index;
-    return this.index;
+    this.knownIndex = new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses, wiringOracle);
+    if (this.project) this.project.index = this.knownIndex;
+    return this.knownIndex;
   }
 
   /** Parses the sleeping files that the facts of others concern, until there are no more. */
   private wakeSleepers(fresh: readonly string[], requestFor: (file: string) => Request | undefined): void {
-    const { ledger, texts } = this;
+    const { texts } = this;
+    const ledger = this.ledger.records;
     const sleeps = (file: string): boolean => ledger.entries.get(file)?.facts.value.sleeps === true;
     for (let unsearched = fresh; ; unsearched = []) {
       const { words, files } = this.makeIndex().alarms();
@@ -203,7 +236,7 @@ export class Session {
   private gather(file: string, isWoken: boolean, requestFor: (file: string) => Request | undefined): void {
     const project = this.open();
     const facts = this.factsOf(project, file, isWoken || project.modules.isThorough);
-    this.ledger.entries.set(file, { facts });
+    this.ledger.records.entries.set(file, { facts });
     const module = project.modules.load(file);
     this.texts.keep(file, module.text);
     if (!facts.value.sleeps && requestFor(file)) this.unchecked.push(file);
@@ -244,7 +277,7 @@ export class Session {
     const project = this.open();
     const { settings, uses, isNamed } = request;
     const result = this.tracker.track(() => checkFile(new SourceFile(project, file, isNamed), settings, uses));
-    (this.ledger.entries.get(file) as Entry).result = { ...result, key: keyOf(request) };
+    (this.ledger.records.entries.get(file) as Entry).result = { ...result, key: keyOf(request) };
     project.modules.release(project.modules.load(file));
     this.computed = true;
   }

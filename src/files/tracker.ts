@@ -1,6 +1,6 @@
 /** One thing that was looked at, and what it was then. */
 export interface Observation {
-  kind: 'content' | 'entry' | 'realpath' | 'configs' | 'folders' | 'fact';
+  kind: 'content' | 'entry' | 'realpath' | 'configs' | 'folders' | 'fact' | 'summary';
   subject: string;
   value: string;
   /** For content: the file's size, times and inode, which spare reading it again. */

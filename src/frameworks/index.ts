@@ -9,3 +9,4 @@ export { missingParameter, unreachableIn } from './nest/handlers.js';
 export { unregistered } from './nest/registration.js';
 export type { ServedRoute } from './served-route.js';
 export { skippedChecks } from './nest/readers/skipped.js';
+export { summarize } from './nest/read/summary.js';

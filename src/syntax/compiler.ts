@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Morph from 'ts-morph';
-import type { BytecodeCache } from './bytecode.js';
+import type { BytecodeCache } from '../files/bytecode.js';
 
 export type { ts as Ast } from 'ts-morph';
 

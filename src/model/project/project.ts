@@ -11,8 +11,6 @@ import { type Ast, loadCompiler, type Loading } from '../../syntax/compiler.js';
 import { Notes } from '../../syntax/notes.js';
 import type { ProjectIndex } from './project-index.js';
 
-export { BytecodeCache } from '../../syntax/bytecode.js';
-
 export interface ProjectOptions extends Loading {
   root: string;
   presets: Preset;
@@ -37,6 +35,8 @@ export class Project {
     private readonly tracker: Tracker,
     /** Facts must not depend on it, since it is made from them. */
     public index: ProjectIndex,
+    /** What a framework makes of one export. It is kept between runs, and facts may depend on it. */
+    readonly summaryOf: (subject: string) => unknown,
   ) {
     loadCompiler(options);
     this.modules = new Modules(disk, tracker, options.isThorough);

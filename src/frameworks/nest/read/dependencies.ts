@@ -6,6 +6,7 @@ import type { Project } from '../../../model/project/project.js';
 import { nodesOf } from '../../../symbols/symbols.js';
 import { type Ast, ts } from '../../../syntax/compiler.js';
 import type { Dependency, Token } from '../facts.js';
+import { briefAt } from './briefs.js';
 import { atOf, distinct, explore } from './explore.js';
 import { setUpReader } from './host.js';
 import { decoratedOf, hasRole, isNamed, readParts } from './parts.js';
@@ -18,6 +19,8 @@ const isListing = (part: Part): boolean => isNamed(part, 'Dependencies');
 function emittedToken(project: Project, declaration: Ast.ParameterDeclaration | Ast.PropertyDeclaration): Token[] {
   const { type } = declaration;
   if (!type || !ts.isTypeReferenceNode(type)) return [];
+  const brief = briefAt(project, type.typeName);
+  if (brief) return [brief.token];
   const reader = setUpReader(project);
   const target = reader.symbols.resolve(type.typeName, 'type');
   const node = nodesOf(target).find(ts.isClassLike);

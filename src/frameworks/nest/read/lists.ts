@@ -15,6 +15,7 @@ import { idOf } from '../../../symbols/symbols.js';
 import { type Ast, ts } from '../../../syntax/compiler.js';
 import { decoratorsOf, nameOf, textOf, unwrap } from '../../../syntax/nodes.js';
 import type { At, Gap, Import, ListName, Lists, Token } from '../facts.js';
+import { briefAt } from './briefs.js';
 import { atOf, distinct, explore, propertyOf, valueAt } from './explore.js';
 import { packageCallBehind } from './host.js';
 import { attachedWith, handedTo, isSwitchedOn, mountsOf, reachOf } from './packages.js';
@@ -214,6 +215,16 @@ export function unread(...names: readonly ListName[]): Lists {
 
 /** One element of a list, over all its paths. */
 export function listsOfElement(project: Project, name: ListName, node: Ast.Expression): Lists {
+  const brief = briefAt(project, node);
+  if (brief) {
+    const items = {
+      imports: brief.entry,
+      providers: brief.provider,
+      controllers: { token: brief.token },
+      exports: { token: brief.token },
+    };
+    return { [name]: [{ ...items[name], at: atOf(node) }] };
+  }
   const paths = explore(project, (run) => {
     const reader = new ListReader(run, node);
     return ts.isSpreadElement(node)

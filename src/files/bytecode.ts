@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { SealedFile } from '../files/sealed.js';
+import { SealedFile } from './sealed.js';
 
 const require = createRequire(import.meta.url);
 
