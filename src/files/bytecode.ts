@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { SealedFile } from './sealed.js';
+import { tuneV8 } from './tuning.js';
 
 const require = createRequire(import.meta.url);
 
@@ -34,6 +35,7 @@ export class BytecodeCache {
 
   /** Functions are compiled when they first run, so this is worth most after the work. */
   save(): void {
+    if (this.pending) tuneV8(false);
     this.pending?.();
     this.pending = undefined;
   }

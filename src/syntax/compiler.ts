@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Morph from 'ts-morph';
 import type { BytecodeCache } from '../files/bytecode.js';
+import { tuneV8 } from '../files/tuning.js';
 
 export type { ts as Ast } from 'ts-morph';
 
@@ -17,15 +18,13 @@ export interface Loading {
 
 export function loadCompiler({ bytecode, ownsProcess }: Loading = {}): void {
   if ('version' in ts) return;
-  // Node 20 has no middle tier. With less inlining the parser is optimized sooner, which saves a tenth of a cold run.
-  if (ownsProcess && process.versions.node.startsWith('20.'))
-    process.getBuiltinModule('node:v8').setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   // The build names the part of the compiler that it has cut out. ts-morph itself loads only for the checker.
   const parser = (import.meta as { parser?: string }).parser;
   const file = parser
     ? require.resolve(parser)
     : createRequire(require.resolve('ts-morph')).resolve('@ts-morph/common/dist/typescript.js');
   Object.assign(ts, bytecode ? bytecode.require(file) : require(file));
+  if (ownsProcess) tuneV8(true);
 }
 
 export function loadMorph(): typeof Morph {
