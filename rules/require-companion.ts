@@ -18,6 +18,8 @@ export default defineRule({
       '{{decorator}} validates a {{class}} and that class has no validator, so every value is refused as unknown.',
     stripped:
       '{{decorator}} documents {{property}} and it has no validator, so the whitelist strips it from every request.',
+    strippedRead: '{{property}} has no validator in {{class}}, so the whitelist never lets it through to this handler.',
+    strippedAll: '{{class}} has no validator, so the whitelist lets none of its properties through to this handler.',
     forbidden:
       '{{decorator}} documents {{property}} and it has no validator, so every request that sends it is refused.',
     forbiddenField:

@@ -12,3 +12,4 @@ export { removeRepeat } from './remove-repeat.js';
 export { renameClass } from './rename-class.js';
 export { renameMention } from './rename-mention.js';
 export { restoreImport } from './restore-import.js';
+export { isAssigned } from './writes.js';

@@ -6,7 +6,7 @@ export { maySetUp, setUpOf } from './nest/read/set-up.js';
 export { returnsText } from './typeorm/drivers.js';
 export { inertEnhancers } from './nest/inert.js';
 export { missingParameter, unreachableIn } from './nest/handlers.js';
-export { unregistered } from './nest/registration.js';
+export { idleModules, unregistered } from './nest/registration.js';
 export type { ServedRoute } from './served-route.js';
 export { skippedChecks } from './nest/readers/skipped.js';
 export { summarize } from './nest/read/summary.js';

@@ -11,8 +11,11 @@ export type TokenTemplate = string;
 export interface Injecting {
   /** The token that it asks for: the first whose arguments are given. With none, the emitted type is the token. */
   injects?: TokenTemplate[];
-  /** Its class works only once a module has it in one of these lists. The consequence follows "so". */
-  listed?: { among: ('providers' | 'controllers')[]; consequence: string };
+  /**
+   * Its class works only once a module has it in one of these lists, and the application has the module that provides
+   * the export `runBy`. The consequence follows "so".
+   */
+  listed?: { among: ('providers' | 'controllers')[]; consequence: string; runBy?: string };
 }
 
 export interface ModuleSpec {
@@ -33,8 +36,8 @@ export type WiringSpec =
   | { module: ModuleSpec }
   /** A function that gives a token, chosen as for `injects`, maybe as a `property` of its result. Or another name of one. */
   | { token: TokenTemplate[]; property?: string }
-  /** A pipe that runs the validators of its parameter's type, or one that only parses its value. */
-  | { pipe: 'validates' | 'parses' };
+  /** A pipe that runs the validators of its parameter's type, or one that only parses its value, or one that never changes it. */
+  | { pipe: 'validates' | 'parses' | 'passes' };
 
 /** The tokens that are these exports of a package. */
 export function exportsOf(module: string, names: string): TokenTemplate[] {

@@ -195,6 +195,25 @@ describe('require-companion', () => {
     expect(idsOf(defined)).toEqual(['forbiddenField', 'forbiddenField']);
   });
 
+  it('reports what a handler wants and a whitelist never lets through', () => {
+    const classes = `
+      class Login { password: string; }
+      class Note { @v.IsInt() id: number; text: string; owner: string; kind = 'plain'; }`;
+    const handlers = (marker) => `
+      @Post('a') a(@Body() login: Login) { return send(login); } ${marker}
+      @Post('b') b(@Body() note: Note) { return [note.id, note.text]; } ${marker}
+      @Post('c') c(@Body() { id, text: words }: Note) {} ${marker}
+      @Get('d') d(@Query() note: Note) { const { text } = note; } ${marker}
+      @Post('e') e(@Body() note: Note) { note.owner = 'me'; return note.owner; }
+      @Post('f') f(@Body() note: Note) { fill(note); return note.owner; }
+      @Post('g') g(@Body() note: Note) { return [note.kind, notes.map((note) => note.text)]; }
+      @Post('h') h(@Body(Owning) note: Note) { return note.owner; }
+      @Post('i') i(@Body('note') note: Note | string) { return note.text; }`;
+    const found = verify(classes + served(handlers('// expect'), '{ whitelist: true }'));
+    expect(idsOf(found)).toEqual(['strippedAll', 'strippedRead', 'strippedRead', 'strippedRead']);
+    verify(classes + served(handlers('')));
+  });
+
   it('reports a named value beside a class that forbids it', () => {
     const handlers = `
       @Get() a(@Query() filter: Filter, @Query('sort') sort: string) {} // expect

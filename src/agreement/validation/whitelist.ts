@@ -12,9 +12,10 @@ import { moduleOf } from '../../symbols/modules.js';
 import { ts } from '../../syntax/compiler.js';
 import { hasModifier, nameOf } from '../../syntax/nodes.js';
 import { hasChecks, propertiesIn, propertiesOf, type Property } from './checks.js';
+import { emptiedInput } from './emptied.js';
 import { type Entry, entryOf, maySet, placesOf } from './entries.js';
 
-type Id = 'stripped' | 'forbidden' | 'forbiddenField' | 'forbiddenKey';
+type Id = 'stripped' | 'forbidden' | 'forbiddenField' | 'forbiddenKey' | 'strippedRead' | 'strippedAll';
 
 /** Whether each instance that an entry makes has the property, whatever is sent. */
 function isAlwaysThere({ project, node, field }: Property, type: ClassNode): boolean {
@@ -84,5 +85,8 @@ export function* whitelistFaults(file: DecoratedFile): Generator<Fault<Id>> {
   const unlisted = propertiesIn(file).filter(({ checks, isPlain }) => checks.length === 0 && isPlain);
   if (unlisted.length > 0 && maySet(file.project, 'whitelist'))
     for (const property of unlisted) yield* unlistedFaults(property);
-  for (const application of file.applications) yield* keyFaults(application);
+  for (const application of file.applications) {
+    yield* keyFaults(application);
+    yield* emptiedInput(application);
+  }
 }

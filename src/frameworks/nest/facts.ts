@@ -40,7 +40,7 @@ export interface Enhancer {
   /** It is attached on some paths only. */
   isUnsure?: true;
   /** `converts` is a pipe of the project's that does not validate. A pipe without a role may do anything. */
-  role?: 'validates' | 'parses' | 'converts';
+  role?: 'validates' | 'parses' | 'passes' | 'converts';
   /** Of a pipe that validates: the options that are known. */
   options?: Partial<Record<PipeOption, boolean>>;
   at?: At;
@@ -148,6 +148,14 @@ export interface ControllerFact extends Attachments {
   isOpen?: true;
 }
 
+export interface Duty {
+  decorator: string;
+  consequence: string;
+  /** A token of the module that looks for the decorator. */
+  runBy?: Token;
+  at: At;
+}
+
 export interface ClassFact {
   id: string;
   name: string;
@@ -156,6 +164,8 @@ export interface ClassFact {
   isScoped?: true;
   /** The enhancers on it and its members that the container builds in its module. */
   builds?: Listed[];
+  /** Its decorators that work only in a running application. */
+  duties?: Duty[];
   controller?: ControllerFact;
 }
 

@@ -7,6 +7,7 @@ import type { At, SetUp } from './facts.js';
 import { faultsIn } from './graph/faults.js';
 import { globalsFor, guardingOf } from './graph/globals.js';
 import { isBuilt, registrationOf, wiredFiles } from './graph/listing.js';
+import { idleIn } from './graph/idle.js';
 import { Wiring } from './graph/wiring.js';
 import { inventoryOf } from './routes/inventory.js';
 import { shadowsIn } from './routes/shadows.js';
@@ -18,6 +19,7 @@ const QUESTIONS = {
   globals: globalsFor,
   guarding: guardingOf,
   files: wiredFiles,
+  idle: idleIn,
   isBuilt,
   paths: pathsOf,
   registration: registrationOf,

@@ -9,8 +9,8 @@ export function amongProviders(consequence: string): DecoratorSpec {
 }
 
 /** For a decorator that its library looks for on providers and controllers. */
-export function anywhere(consequence: string): DecoratorSpec {
-  return { listed: { among: ['providers', 'controllers'], consequence } };
+export function anywhere(consequence: string, runBy?: string): DecoratorSpec {
+  return { listed: { among: ['providers', 'controllers'], consequence, ...(runBy && { runBy }) } };
 }
 
 /** The whole description of a class decorator by which a library finds a provider. */
@@ -27,8 +27,9 @@ export default {
     ...configurable('CacheModule.register', { provides: ['CACHE_MANAGER'], global: '0.isGlobal' }),
     ...configurable('HttpModule.register', { provides: ['@nestjs/common#HttpService'] }),
     ValidationPipe: { pipe: 'validates' },
+    DefaultValuePipe: { pipe: 'passes' },
     ...each(
-      `DefaultValuePipe ParseArrayPipe ParseBoolPipe ParseDatePipe ParseEnumPipe ParseFilePipe ParseFloatPipe
+      `ParseArrayPipe ParseBoolPipe ParseDatePipe ParseEnumPipe ParseFilePipe ParseFloatPipe
       ParseIntPipe ParseUUIDPipe`,
       { pipe: 'parses' } as const,
     ),

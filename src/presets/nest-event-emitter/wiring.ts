@@ -7,7 +7,7 @@ const provides = exportsOf('@nestjs/event-emitter', 'EventEmitter2 EventEmitterR
 
 export default {
   '@nestjs/event-emitter': {
-    OnEvent: anywhere('the listener is never called'),
+    OnEvent: anywhere('the listener is never called', '@nestjs/event-emitter#EventEmitter2'),
     EventEmitterModule: { module: {} },
     ...withAsync('EventEmitterModule.forRoot', { provides, global: '!0.global' }),
   },

@@ -1,7 +1,8 @@
 import type { ClassFact, Dependency, Provider } from '../facts.js';
 import type { Instance } from './instances.js';
+import { builtIn } from './listing.js';
 import { isEnhancerToken, type Verdict, Visibility } from './visibility.js';
-import { type App, classesIn, type Wiring } from './wiring.js';
+import type { App, Wiring } from './wiring.js';
 
 /** One dependency of one thing that a module has the container build. */
 export interface Injection {
@@ -22,14 +23,10 @@ function liveProviders({ providers }: Instance): Provider[] {
   return providers.filter(({ token }, index) => isEnhancerToken(token) || index >= (last.get(token.id) ?? 0));
 }
 
-function consumersIn({ classes }: Wiring, module: Instance): Consumer[] {
+function consumersIn(wiring: Wiring, module: Instance): Consumer[] {
+  const { classes } = wiring;
   const providers = liveProviders(module);
-  const built = new Set([
-    module.entry.module,
-    ...classesIn({ providers, controllers: module.controllers }),
-    ...(module.fact?.middleware ?? []).map(({ token }) => token.id),
-  ]);
-  for (const id of [...built]) for (const { token } of classes.get(id)?.builds ?? []) built.add(token.id);
+  const built = builtIn(wiring, module, providers);
   return [
     ...[...built].flatMap((id) => classes.get(id) ?? []),
     ...providers.flatMap(({ token, needs, built: id = '', inherits = '' }): Consumer[] => {

@@ -1,13 +1,25 @@
 import { faultsOf } from './faults.js';
+import type { Instance } from './instances.js';
 import { classesIn, type Wiring } from './wiring.js';
 
 type ClassList = 'providers' | 'controllers';
 
 const CLASS_LISTS: readonly ClassList[] = ['providers', 'controllers'];
 
+/** The classes that the container builds for a module: itself, those listed, middleware, and what they attach. */
+export function builtIn({ classes }: Wiring, module: Instance, providers = module.providers): Set<string> {
+  const built = new Set([
+    module.entry.module,
+    ...classesIn({ providers, controllers: module.controllers }),
+    ...(module.fact?.middleware ?? []).map(({ token }) => token.id),
+  ]);
+  for (const id of [...built]) for (const { token } of classes.get(id)?.builds ?? []) built.add(token.id);
+  return built;
+}
+
 /** Whether a module has the container build a class. Tests are left out. */
 export function isBuilt(wiring: Wiring, id: string): boolean {
-  return wiring.once('built', () => new Set(wiring.modules.flatMap(classesIn))).has(id);
+  return wiring.once('built', () => new Set(wiring.modules.flatMap((module) => [...builtIn(wiring, module)]))).has(id);
 }
 
 /** The lists that hold a class, tests' too, and those that may hold it unseen. */

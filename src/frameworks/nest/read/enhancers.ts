@@ -40,7 +40,7 @@ function optionsOf(run: Run, args: readonly Value[]): Enhancer['options'] {
   );
 }
 
-function roleOf(run: DecoratorRun, label: string | undefined): 'validates' | 'parses' | undefined {
+function roleOf(run: DecoratorRun, label: string | undefined): Enhancer['role'] {
   const spec = specOf(run, label);
   return spec && 'pipe' in spec ? spec.pipe : undefined;
 }
@@ -66,7 +66,7 @@ function ownPipe(
 ): Pick<Enhancer, 'role' | 'options'> {
   const role = roleOf(run, exportOf(base));
   if (role !== 'validates') {
-    const isInSight = !(base instanceof Unknown) || role === 'parses';
+    const isInSight = !(base instanceof Unknown) || role !== undefined;
     return isInSight && !classes.some((node) => moduleOf(node).isInstalled || mayValidate(run, node))
       ? { role: 'converts' }
       : {};

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { Application } from '../../../model/applications/application.js';
-import { appliedBy } from '../../../model/applications/applied.js';
+import { appliedBy, appliedWith } from '../../../model/applications/applied.js';
 import { applicationsIn } from '../../../model/applications/stacks.js';
 import { type ClassNode, lineageOf } from '../../../model/project/hierarchy.js';
 import type { Project } from '../../../model/project/project.js';
@@ -10,16 +10,17 @@ import { idOf } from '../../../symbols/symbols.js';
 import { type Ast, ts } from '../../../syntax/compiler.js';
 import { membersNamed } from '../../../syntax/members.js';
 import { lastName, nameOf } from '../../../syntax/nodes.js';
-import type { ClassFact, Listed, SetUp } from '../facts.js';
+import type { ClassFact, Duty, Listed, SetUp } from '../facts.js';
 import { attachedBy } from './attachments.js';
 import { controllerOf, lineageWithMade } from './controllers.js';
 import { dependenciesOf } from './dependencies.js';
-import { atOf } from './explore.js';
+import { atOf, explore } from './explore.js';
 import { listsAt } from './lists.js';
 import { moduleFactOf } from './modules.js';
 import { COMMON, decoratedOf, isNamed } from './parts.js';
 import { calleeLabel, isOnTestApplication, rootOf } from './roots.js';
 import { SETTING, settingOf } from './settings.js';
+import { chosenToken } from './tokens.js';
 
 const STARTS = /NestFactory|CommandFactory|\brepl\b/;
 const TESTS = /createTestingModule/;
@@ -61,6 +62,17 @@ function isScoped(project: Project, node: ClassNode): boolean {
   });
 }
 
+/** The first decorator for each consequence. */
+function dutiesOf(project: Project, node: ClassNode): Duty[] {
+  const duties = new Map<string, Duty>();
+  for (const [{ name: decorator, application }, { consequence, runBy: label }] of appliedWith('listed', ...applicationsIn(project, node))) {
+    if (duties.has(consequence)) continue;
+    const runBy = label ? explore(project, (run) => chosenToken(run, [label], []))?.[0]?.[0] : undefined;
+    duties.set(consequence, { decorator, consequence, runBy, at: atOf(application.node) });
+  }
+  return [...duties.values()];
+}
+
 function classFactOf(project: Project, node: ClassNode): ClassFact {
   const lineage = lineageWithMade(project, node);
   const controller = controllerOf(project, lineage);
@@ -76,12 +88,14 @@ function classFactOf(project: Project, node: ClassNode): ClassFact {
       .map(({ classes: [id = ''], name, at }) => [id, { token: { id, name }, at }]),
   );
   for (const pipe of parameterPipes(project, lineage.classes)) built.set(pipe.token.id, pipe);
+  const duties = dutiesOf(project, node);
   return {
     id: idOf(node),
     name: nameOf(node) ?? 'a class',
     needs: dependenciesOf(project, lineage.classes),
     ...(isScoped(project, node) && { isScoped: true }),
     ...(built.size > 0 && { builds: [...built.values()] }),
+    ...(duties.length > 0 && { duties }),
     controller,
   };
 }
