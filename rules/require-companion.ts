@@ -1,4 +1,5 @@
 import { activationFaults, distantLack, validationLacks, whitelistFaults } from '../src/agreement/index.js';
+import { unfedParameters } from '../src/frameworks/index.js';
 import { defineRule, describeLack, missingCompanion } from '../src/model/index.js';
 
 export default defineRule({
@@ -14,6 +15,7 @@ export default defineRule({
       '{{decorator}} on {{member}} needs {{call}} and only a base class makes that call, so {{consequence}}.',
     activationReplaced:
       '{{decorator}} on {{member}} needs a plain {{call}} and the call has its own list, so it throws or {{consequence}}.',
+    unfed: '{{parameter}} has no decorator and its method has {{decorator}}, so it is undefined in every request.',
     unchecked:
       '{{decorator}} validates a {{class}} and that class has no validator, so every value is refused as unknown.',
     stripped:
@@ -33,6 +35,7 @@ export default defineRule({
   },
   application(application, report) {
     for (const fault of activationFaults(application)) report(...fault);
+    for (const fault of unfedParameters(application)) report(...fault);
     const distant = distantLack(application);
     if (distant) report(...distant);
     const lack = missingCompanion(application);

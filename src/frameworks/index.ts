@@ -1,4 +1,5 @@
 export type { Input, PipeOption } from './input.js';
+export { unfedParameters } from './nest/parameters.js';
 export { inputAt } from './nest/pipes.js';
 export { isBuiltByContainer, unresolvedIn } from './nest/providers.js';
 export { servedRoutes, filesInWiring, wiringOracle } from './nest/oracle.js';

@@ -32,7 +32,12 @@ it('follows a model into a composed decorator', () => {
     }`);
 });
 
+it('is not put off by a library that documents nothing', () => {
+  verify(`import { SchemaFactory } from '@nestjs/mongoose'; SchemaFactory.createForClass(Book); ${refersToBook} // expect`);
+});
+
 it.each([
+  `import { Paged } from 'paging'; Paged(Book);`,
   'class A { @Post() a(@Body() book: Book) {} }',
   'class A { @ApiProperty() book: Book; }',
   'class A { @Get() @ApiOkResponse({ type: [Book] }) a() {} }',

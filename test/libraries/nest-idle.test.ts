@@ -109,3 +109,24 @@ test('a whitelist empties a class without validators', async () => {
   expect(await send(program, 'POST', '/', {}, { password: 'x' })).toEqual({ status: 201, text: '{}' });
   expect(idsOf(program, 'require-companion')).toEqual(['strippedAll']);
 });
+
+const ECHO = `@Get(':id') show(id: string) { return String(id); }`;
+
+test("a handler's parameter without a decorator is undefined", async () => {
+  expect(await send(api(ECHO), 'GET', '/7')).toMatchObject({ text: 'undefined' });
+  expect(idsOf(api(`@UseGuards(new Guard()) ${ECHO}`, 'class Guard { canActivate() {} }'), 'require-companion')).toEqual(['unfed']);
+  expect(idsOf(api(`@Get() list(unused: string, depth = 0) { return depth; }`), 'require-companion')).toEqual([]);
+});
+
+const WRAP = `(target, key, descriptor) => { const own = descriptor.value; descriptor.value = () => own('7'); }`;
+
+test.each([
+  ['Bind', api(`@Bind(Param('id')) ${ECHO}`, `import { Bind } from '@nestjs/common';`)],
+  ['a wrapper', api(ECHO.replace('show', '@Seven show'), `const Seven = ${WRAP};`)],
+  ['a composed wrapper', api(ECHO.replace(`Get(':id')`, 'Route()'), `const Route = () => applyDecorators(${WRAP}, Get(':id'));`)],
+  ['a call', `${api(ECHO)} Param('id')(Api.prototype, 'show', 0);`],
+  ['a base', api(ECHO, `class Base { show(@Param('id') id: string) {} }`).replace('class Api', 'class Api extends Base')],
+])('%s fills a parameter', async (_, program) => {
+  expect(await send(program, 'GET', '/7')).toMatchObject({ text: '7' });
+  expect(idsOf(program, 'require-companion')).not.toContain('unfed');
+});

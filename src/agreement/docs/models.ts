@@ -44,10 +44,14 @@ class Uses {
 
   private inCall(call: Ast.CallExpression, argument: Ast.Node, depth: number): Use {
     const { spec, applied } = this.documented;
-    const { symbols } = this.project.shallowReader;
+    const { catalog, symbols } = this.project.shallowReader;
     const target = symbols.resolve(call.expression);
-    if (target?.kind === 'external')
-      return target.module === applied.part.module && spec.refersBy?.includes(target.name) ? 'refers' : 'adds';
+    if (target?.kind === 'external') {
+      if (target.module === applied.part.module) return spec.refersBy?.includes(target.name) ? 'refers' : 'adds';
+      // A library that is described, and documents nothing, takes the class for a purpose of its own.
+      const specs = catalog.namesIn(target.module).flatMap((name) => catalog.entry(target.module, name)?.spec ?? []);
+      return specs.length === 0 || specs.some((other) => 'documents' in other) ? 'adds' : undefined;
+    }
     const code = nodesOf(target).findLast(isFunction);
     const parameter = code && parametersOf(code)[call.arguments.indexOf(argument as Ast.Expression)];
     if (!code?.body || !parameter || parameter.dotDotDotToken || !ts.isIdentifier(parameter.name)) return 'adds';
