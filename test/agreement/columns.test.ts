@@ -170,8 +170,13 @@ it("knows that node-postgres gives Sequelize's DECIMAL as text", () => {
 
 it('knows Mongoose', () => {
   verify(`
-    import { Prop, Schema } from '@nestjs/mongoose';
+    import { Prop, Schema, SchemaFactory } from '@nestjs/mongoose';
+    @Schema() class Toy {}
+    const ToySchema = SchemaFactory.createForClass(Toy);
     @Schema() class Cat {
+      @Prop({ type: ToySchema }) toys!: Toy[]; // expect
+      @Prop({ type: [ToySchema] }) spares!: Toy[];
+      @Prop({ type: ToySchema }) favourite!: Toy;
       @Prop({ type: String }) a!: number; // expect
       @Prop([String]) b!: string; // expect
       @Prop({ type: String }) c!: string[]; // expect

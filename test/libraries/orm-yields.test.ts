@@ -187,5 +187,8 @@ describe('Mongoose', () => {
 
   it('refuses a list for one value', () => {
     expect(make('{ type: String }', ['a', 'b']).validateSync().message).toContain('Cast to string failed');
+    const schema = `require('@nestjs/mongoose').SchemaFactory.createForClass(class Part {})`;
+    expect(make(`{ type: ${schema} }`, [{}]).validateSync().errors).toHaveProperty('value');
+    expect(make(`{ type: [${schema}] }`, [{}]).validateSync()).toBeUndefined();
   });
 });

@@ -27,4 +27,16 @@ const yields = Object.entries(CASTS).flatMap(([name, kind]) =>
   })),
 );
 
-export default { '@nestjs/mongoose': { Prop: { yields } } } satisfies Preset;
+const subdocument: Yield = {
+  type: ['0.type'],
+  named: ['@nestjs/mongoose#SchemaFactory.createForClass'],
+  kinds: ['object'],
+  list: false,
+  declared: ['array'],
+  unless: ['0.get', '0.set'],
+  when: { targets: ['field'] },
+  consequence: 'Mongoose refuses a list',
+  help: 'put the schema in brackets',
+};
+
+export default { '@nestjs/mongoose': { Prop: { yields: [...yields, subdocument] } } } satisfies Preset;
