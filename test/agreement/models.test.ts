@@ -33,7 +33,9 @@ it('follows a model into a composed decorator', () => {
 });
 
 it('is not put off by a library that documents nothing', () => {
-  verify(`import { SchemaFactory } from '@nestjs/mongoose'; SchemaFactory.createForClass(Book); ${refersToBook} // expect`);
+  verify(
+    `import { SchemaFactory } from '@nestjs/mongoose'; SchemaFactory.createForClass(Book); ${refersToBook} // expect`,
+  );
 });
 
 it.each([

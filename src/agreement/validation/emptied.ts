@@ -16,7 +16,12 @@ import { maySet } from './entries.js';
 /** A documented property is reported where it is declared. */
 function isUnlisted(property: Property): boolean {
   const { checks, field } = property;
-  return checks.length === 0 && property.isForeseeable && !property.hasDefault && appliedWith('offers', ...field.applications).length === 0;
+  return (
+    checks.length === 0 &&
+    property.isForeseeable &&
+    !property.hasDefault &&
+    appliedWith('offers', ...field.applications).length === 0
+  );
 }
 
 function namesIn(pattern: Ast.BindingName): Ast.Node[] {
@@ -36,7 +41,8 @@ function readsOf(parameter: Ast.ParameterDeclaration): Ast.Node[] {
     if (word.text !== name.text || isMember || !lookUp(word.text, word)?.declarations.includes(parameter)) continue;
     const isCalled = ts.isCallExpression(parent.parent) && parent.parent.expression === parent;
     if (ts.isPropertyAccessExpression(parent) && !isCalled && !isAssigned(parent)) reads.push(parent.name);
-    else if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) reads.push(...namesIn(parent.name));
+    else if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name))
+      reads.push(...namesIn(parent.name));
     else break;
   }
   return reads;

@@ -71,7 +71,8 @@ class NestInput implements Input {
   }
 
   get isOtherwisePiped(): Answer {
-    const isOther = ({ role, classes }: Enhancer): Answer => (classes.length > 0 ? role !== 'validates' && role !== 'passes' : undefined);
+    const isOther = ({ role, classes }: Enhancer): Answer =>
+      classes.length > 0 ? role !== 'validates' && role !== 'passes' : undefined;
     return agreed(this.pipes.chains.map((chain) => some(chain, isOther)));
   }
 

@@ -87,7 +87,8 @@ export function idleModules({ project, path, applications }: SourceFile): Fault<
     if (!owner || (id === 'unimported' && isUsed(project, owner))) return [];
     const { decorator, consequence, runBy, at } = duty;
     const data = { module: module.name, class: name, decorator, consequence, runner: runBy?.source ?? 'its module' };
-    const help = id === 'unrun' ? `add ${data.runner} to the imports of ${module.name}` : 'add it to the imports of a module';
+    const help =
+      id === 'unrun' ? `add ${data.runner} to the imports of ${module.name}` : 'add it to the imports of a module';
     const related = [{ place: placeAt(project, at), message: 'has no effect' }];
     return [[placeAt(project, module.at), id, data, { help, related }]];
   });

@@ -28,7 +28,9 @@ function unimported(wiring: Wiring): Idle[] {
     if (!fact || !setUp || setUp.isLibrary || !started.some(({ home }) => home === setUp.home)) return [];
     const duties = dutiesIn(wiring, reachedFrom([module]).flatMap(classesIn));
     const lost = duties.find(({ id }) => wiring.appsWith(id).length === 0);
-    return lost ? [{ id: 'unimported', module: { id: fact.id, name: fact.name, at: fact.at }, class: lost.name, duty: lost.duty }] : [];
+    return lost
+      ? [{ id: 'unimported', module: { id: fact.id, name: fact.name, at: fact.at }, class: lost.name, duty: lost.duty }]
+      : [];
   });
 }
 
@@ -54,5 +56,7 @@ function unrun(wiring: Wiring): Idle[] {
 }
 
 export function idleIn(wiring: Wiring, file: string): Idle[] {
-  return wiring.once('idle', () => [...unimported(wiring), ...unrun(wiring)]).filter(({ module }) => module.at.file === file);
+  return wiring
+    .once('idle', () => [...unimported(wiring), ...unrun(wiring)])
+    .filter(({ module }) => module.at.file === file);
 }

@@ -65,7 +65,10 @@ function isScoped(project: Project, node: ClassNode): boolean {
 /** The first decorator for each consequence. */
 function dutiesOf(project: Project, node: ClassNode): Duty[] {
   const duties = new Map<string, Duty>();
-  for (const [{ name: decorator, application }, { consequence, runBy: label }] of appliedWith('listed', ...applicationsIn(project, node))) {
+  for (const [{ name: decorator, application }, { consequence, runBy: label }] of appliedWith(
+    'listed',
+    ...applicationsIn(project, node),
+  )) {
     if (duties.has(consequence)) continue;
     const runBy = label ? explore(project, (run) => chosenToken(run, [label], []))?.[0]?.[0] : undefined;
     duties.set(consequence, { decorator, consequence, runBy, at: atOf(application.node) });

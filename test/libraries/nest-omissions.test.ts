@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { clientOf, failureOf, lint, running } from './programs.js';
 
 const start = (root = 'App', setUp = '') =>
-  `export async function start${root}() { const app = await NestFactory.create(${root}); ${setUp} await app.init(); }`;
+  `export async function ${root === 'App' ? 'main' : 'other'}() { const app = await NestFactory.create(${root}); ${setUp} await app.init(); }`;
 const idsOf = (program, rule: string) => lint(program, rule).map(({ messageId }) => messageId);
 const send = (program, ...request: [string, string, object?, object?]) =>
   running(program, async ([app]) => (await clientOf(app))(...request));
@@ -114,7 +114,9 @@ const ECHO = `@Get(':id') show(id: string) { return String(id); }`;
 
 test("a handler's parameter without a decorator is undefined", async () => {
   expect(await send(api(ECHO), 'GET', '/7')).toMatchObject({ text: 'undefined' });
-  expect(idsOf(api(`@UseGuards(new Guard()) ${ECHO}`, 'class Guard { canActivate() {} }'), 'require-companion')).toEqual(['unfed']);
+  expect(
+    idsOf(api(`@UseGuards(new Guard()) ${ECHO}`, 'class Guard { canActivate() {} }'), 'require-companion'),
+  ).toEqual(['unfed']);
   expect(idsOf(api(`@Get() list(unused: string, depth = 0) { return depth; }`), 'require-companion')).toEqual([]);
 });
 
@@ -123,9 +125,15 @@ const WRAP = `(target, key, descriptor) => { const own = descriptor.value; descr
 test.each([
   ['Bind', api(`@Bind(Param('id')) ${ECHO}`, `import { Bind } from '@nestjs/common';`)],
   ['a wrapper', api(ECHO.replace('show', '@Seven show'), `const Seven = ${WRAP};`)],
-  ['a composed wrapper', api(ECHO.replace(`Get(':id')`, 'Route()'), `const Route = () => applyDecorators(${WRAP}, Get(':id'));`)],
+  [
+    'a composed wrapper',
+    api(ECHO.replace(`Get(':id')`, 'Route()'), `const Route = () => applyDecorators(${WRAP}, Get(':id'));`),
+  ],
   ['a call', `${api(ECHO)} Param('id')(Api.prototype, 'show', 0);`],
-  ['a base', api(ECHO, `class Base { show(@Param('id') id: string) {} }`).replace('class Api', 'class Api extends Base')],
+  [
+    'a base',
+    api(ECHO, `class Base { show(@Param('id') id: string) {} }`).replace('class Api', 'class Api extends Base'),
+  ],
 ])('%s fills a parameter', async (_, program) => {
   expect(await send(program, 'GET', '/7')).toMatchObject({ text: '7' });
   expect(idsOf(program, 'require-companion')).not.toContain('unfed');
