@@ -89,7 +89,7 @@ export class Probe {
     );
   }
 
-  private get method(): Value {
+  get method(): Value {
     const { descriptor } = this;
     return descriptor instanceof Obj && !descriptor.escaped
       ? descriptor.props.get('value')?.value

@@ -45,6 +45,7 @@ export class Trace extends Task {
   replaces = false;
   /** It put an accessor in the place of a field. */
   installs = false;
+  wraps = false;
   writes = 0;
   failure?: Thrown;
   decorator: Value;

@@ -44,6 +44,8 @@ export interface Effects {
   replacesMethods: boolean;
   /** On every path, it puts an accessor on the prototype in the place of a field. */
   installs: boolean;
+  /** On some path, it may put another function in the place of its method. */
+  wraps: boolean;
   /** The function that is applied, if it is code. */
   code?: FunctionNode;
   /** Its description depends on its arguments, or on the member's type. */
@@ -197,6 +199,7 @@ function effectsOf(reader: Reader, use: Use, runs: StackRun[], instancesIn: (at:
           ({ key }) => key,
         ),
     instances: [...instances.values()],
+    wraps: traces.some(({ wraps }) => wraps),
     installs: !exhausted && traces.every(({ installs }) => installs),
     code: first.decorator instanceof Obj ? first.decorator.closure?.node : undefined,
     isParticular: runs.some(({ run }) => run.isParticular || run.overwrites.length > 0),

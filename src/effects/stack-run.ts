@@ -57,7 +57,7 @@ function apply(run: DecoratorRun, probe: Probe, { expression, site, produce }: U
   if (!isCallable(decorator) && !(decorator instanceof Unknown)) run.fail('it is no function');
   const standard = isStandard(site, decorator);
   const given = (probe.given = probe.argumentsFor(site, standard));
-  const { hasAccessor } = probe;
+  const { hasAccessor, method } = probe;
   trace.applying = true;
   run.node = expression;
   try {
@@ -67,6 +67,7 @@ function apply(run: DecoratorRun, probe: Probe, { expression, site, produce }: U
     run.node = expression;
     trace.replaces = result instanceof Obj && result.creator === trace;
     if (!trace.uncalled) probe.accept(site, standard, result);
+    trace.wraps = site.kind === 'method' && probe.method !== method;
     trace.installs = !hasAccessor && probe.hasAccessor;
   } finally {
     if (!(decorator instanceof Described) && trace.steps < MAX_STEPS) applyClassUsage(run, probe);

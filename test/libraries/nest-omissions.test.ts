@@ -138,3 +138,21 @@ test.each([
   expect(await send(program, 'GET', '/7')).toMatchObject({ text: '7' });
   expect(idsOf(program, 'require-companion')).not.toContain('unfed');
 });
+
+test.each([
+  ['Repository', 'typeorm', 'InjectRepository'],
+  ['TreeRepository', 'typeorm', 'InjectRepository'],
+  ['MongoRepository', 'typeorm', 'InjectRepository'],
+  ['Queue', 'bullmq', 'InjectQueue'],
+])('the type %s does not say which one to inject', async (type, home, decorator) => {
+  const program = (providers: string) => `import { ${type} } from '${home}';
+    @Injectable() class Store { constructor(source: ${type}<object>) {} }
+    @Module({ providers: [Store, ${providers}] }) class App {} ${start()}`;
+  expect(await failureOf(program(''))).toMatch(/can't resolve/);
+  expect(lint(program(''), 'resolvable-dependency').map(({ help }) => help)).toEqual([
+    `say which one is meant, with @${decorator}()`,
+  ]);
+  const provided = program(`{ provide: ${type}, useValue: {} }`);
+  expect(await failureOf(provided)).toBeUndefined();
+  expect(lint(provided, 'resolvable-dependency')).toEqual([]);
+});

@@ -24,7 +24,7 @@ function maySupply(applications: Application[]): boolean {
     isOpaque(applications) ||
     applications.some(
       ({ effects }) =>
-        effects.possibleParts.some((part) => isNamed(part, 'Bind')) || effects.replacesMethods || effects.accumulates,
+        effects.possibleParts.some((part) => isNamed(part, 'Bind')) || effects.replacesMethods || effects.wraps,
     )
   );
 }

@@ -1,7 +1,7 @@
 import type { At, Import, Token } from '../facts.js';
 import { type Injection, injectionsIn } from './injections.js';
 import type { Instance } from './instances.js';
-import { isEnhancerToken, providersOf } from './visibility.js';
+import { isEnhancerToken, NAMED_BY, providersOf } from './visibility.js';
 import type { Wiring } from './wiring.js';
 
 export type WiringFaultId =
@@ -47,6 +47,9 @@ function unresolved(
     .sort((a, b) => rank(b) - rank(a));
   const near = owners.find((other) => visibility.sightOf(module).includes(other));
   const owner = near ?? owners.find((other) => other.offers(token.id) || !token.source);
+  const naming = NAMED_BY[token.id];
+  if (!owner && naming)
+    return { at: dependency.at, id: 'unprovided', data, help: `say which one is meant, with @${naming}()` };
   if (!owner) {
     const help = token.source
       ? `add ${token.source} to the imports of ${module.name}`

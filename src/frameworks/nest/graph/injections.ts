@@ -1,8 +1,7 @@
 import type { ClassFact, Dependency, Provider } from '../facts.js';
 import type { Instance } from './instances.js';
-import { builtIn } from './listing.js';
 import { isEnhancerToken, type Verdict, Visibility } from './visibility.js';
-import type { App, Wiring } from './wiring.js';
+import { type App, builtIn, type Wiring } from './wiring.js';
 
 /** One dependency of one thing that a module has the container build. */
 export interface Injection {

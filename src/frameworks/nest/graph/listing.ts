@@ -1,25 +1,17 @@
 import { faultsOf } from './faults.js';
-import type { Instance } from './instances.js';
-import { classesIn, type Wiring } from './wiring.js';
+import { builtIn, type Wiring } from './wiring.js';
 
 type ClassList = 'providers' | 'controllers';
 
 const CLASS_LISTS: readonly ClassList[] = ['providers', 'controllers'];
 
-/** The classes that the container builds for a module: itself, those listed, middleware, and what they attach. */
-export function builtIn({ classes }: Wiring, module: Instance, providers = module.providers): Set<string> {
-  const built = new Set([
-    module.entry.module,
-    ...classesIn({ providers, controllers: module.controllers }),
-    ...(module.fact?.middleware ?? []).map(({ token }) => token.id),
-  ]);
-  for (const id of [...built]) for (const { token } of classes.get(id)?.builds ?? []) built.add(token.id);
-  return built;
+function allBuilt(wiring: Wiring): Set<string> {
+  return wiring.once('built', () => new Set(wiring.modules.flatMap((module) => [...builtIn(wiring, module)])));
 }
 
 /** Whether a module has the container build a class. Tests are left out. */
 export function isBuilt(wiring: Wiring, id: string): boolean {
-  return wiring.once('built', () => new Set(wiring.modules.flatMap((module) => [...builtIn(wiring, module)]))).has(id);
+  return allBuilt(wiring).has(id);
 }
 
 /** The lists that hold a class, tests' too, and those that may hold it unseen. */
@@ -43,6 +35,6 @@ export function registrationOf(
 
 /** The files that hold a class which the container builds, or a fault of the wiring. */
 export function wiredFiles(wiring: Wiring): string[] {
-  const built = wiring.modules.flatMap(classesIn).map((id) => id.slice(0, id.lastIndexOf('#')));
+  const built = [...allBuilt(wiring)].map((id) => id.slice(0, id.lastIndexOf('#')));
   return [...new Set([...built, ...faultsOf(wiring).map(({ at }) => at.file)])];
 }

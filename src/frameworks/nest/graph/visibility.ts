@@ -15,6 +15,14 @@ const BUILT_IN = new Set([
 /** Classes of Nest's own that people inject, and that no module of Nest provides. */
 const NEVER_PROVIDED = new Set(['@nestjs/common#Logger', '@nestjs/common#ConsoleLogger']);
 
+/** Classes of which a library provides many, each under a token that its decorator names. None provides the class. */
+export const NAMED_BY: Record<string, string | undefined> = {
+  'typeorm#Repository': 'InjectRepository',
+  'typeorm#TreeRepository': 'InjectRepository',
+  'typeorm#MongoRepository': 'InjectRepository',
+  'bullmq#Queue': 'InjectQueue',
+};
+
 export type Verdict = 'found' | 'missing' | 'unknown';
 
 /** Nest files a global enhancer under a name of its own making. */
@@ -72,7 +80,7 @@ export class Visibility {
     const { id, home, source } = token;
     const known = providersOf(wiring, id);
     // A name that the project's own modules provide is taken to be the project's.
-    const isOwn = token.isOwn ?? (home === undefined && known.some(({ fact }) => fact));
+    const isOwn = token.isOwn ?? (!!NAMED_BY[id] || (home === undefined && known.some(({ fact }) => fact)));
     if (!isOwn && (!app.root || (home !== undefined && !source && known.length === 0 && !NEVER_PROVIDED.has(id))))
       return true;
     // A module stands in for a root only for what its own package declares.

@@ -117,3 +117,14 @@ export class Wiring {
 export function classesIn({ providers = [], controllers = [] }: Pick<Lists, 'providers' | 'controllers'>): string[] {
   return [...providers.flatMap(({ built }) => built ?? []), ...controllers.map(({ token }) => token.id)];
 }
+
+/** The classes that the container builds for a module: itself, those listed, middleware, and what they attach. */
+export function builtIn({ classes }: Wiring, module: Instance, providers = module.providers): Set<string> {
+  const built = new Set([
+    module.entry.module,
+    ...classesIn({ providers, controllers: module.controllers }),
+    ...(module.fact?.middleware ?? []).map(({ token }) => token.id),
+  ]);
+  for (const id of [...built]) for (const { token } of classes.get(id)?.builds ?? []) built.add(token.id);
+  return built;
+}
