@@ -46,3 +46,19 @@ test('the shop compiles, and its misplaced attribute fails only when it is loade
   expect(status).toBe(1);
   expect(stderr).toContain('RequiresRoleAttribute cannot stand on Orders.purge (Field). Its targets: Method.');
 });
+
+test('the bakery has one finding of each rule on types, builds and wiring', () => {
+  const { stdout } = node('bin/attrlint.js', '--no-cache', '--format', 'json', 'examples/bakery');
+  const found = JSON.parse(stdout).flatMap(({ messages }) => messages.map(({ ruleId }) => ruleId));
+  expect(found.sort()).toEqual([
+    'complete-validation',
+    'matching-docs',
+    'matching-type',
+    'no-unreachable-route',
+    'reflectable-type',
+    'require-registration',
+    'resolvable-dependency',
+    'valid-compiler-options',
+    'valid-reference',
+  ]);
+});
