@@ -3,7 +3,7 @@
   description: Check attribute classes and decorators in the files that pre-commit selects.
   entry: attrlint
   language: node
-  files: (?<!\.d)\.[mc]?[tj]s$|\.[tj]sx$
+  files: (?<!\.d)\.[mc]?[tj]s$|\.([tj]sx|vue|svelte)$
   require_serial: true
 
 - id: attrlint-staged

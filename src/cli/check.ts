@@ -40,7 +40,10 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
     : await checkWorkTree(paths, flags);
   await print(outcome, format, flags);
 
-  const findings = outcome.results.flatMap((result) => result.findings);
+  // A warning that a file went unchecked is no finding in it.
+  const findings = outcome.results
+    .flatMap((result) => result.findings)
+    .filter(({ fatal, severity }) => !fatal || severity === 2);
   const warnings = findings.filter(({ severity }) => severity === 1).length;
   if (warnings > maxWarnings)
     tell(`attrlint: Found ${count(warnings, 'warning')}; --max-warnings allows ${maxWarnings}.`);

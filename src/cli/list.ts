@@ -17,9 +17,9 @@ export async function list(paths: string[], flags: Flags): Promise<number> {
 
   let status = 0;
   for (const { filePath, findings } of results) {
-    for (const { message } of findings.filter(({ fatal }) => fatal)) {
+    for (const { message, severity } of findings.filter(({ fatal }) => fatal)) {
       tell(`attrlint: ${nameOf(filePath)}: ${message}`);
-      status = 1;
+      if (severity === 2) status = 1;
     }
   }
   return reportCrashes(results) ? 2 : status;

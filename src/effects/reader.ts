@@ -31,7 +31,10 @@ export class Reader {
       // Only legacy decorators stand on parameters, which outweighs an option that is merely left out.
       const isOpen = mode === undefined || (mode === 'standard' && !origins?.mode?.span);
       const isLegacy = isOpen && module.parsed.decorators.some(({ parent }) => ts.isParameter(parent));
-      return { mode: isLegacy ? 'legacy' : mode, babel: compiler ? compiler === 'babel' : isJavaScript(module.path) };
+      return {
+        mode: isLegacy ? 'legacy' : mode,
+        babel: compiler ? compiler === 'babel' : isJavaScript(module.fileName),
+      };
     });
   }
 }

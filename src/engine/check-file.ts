@@ -1,5 +1,6 @@
+import { isComponent } from '../files/paths.js';
 import { knowledgeOf, whyUnchecked } from '../model/applications/knowledge.js';
-import { pathOf, positionOf, rangeOf, subjectOf } from '../model/places.js';
+import { isInCode, pathOf, positionOf, rangeOf, subjectOf } from '../model/places.js';
 import type { Place, Report, Rule } from '../model/rule.js';
 import type { SourceFile } from '../model/source-file.js';
 import type { Crash, DecoratorUse, FileResult, Finding, Span } from './finding.js';
@@ -33,7 +34,7 @@ function reporter(rule: Rule, { severity }: RuleSetting, findings: Finding[]): R
       ...(label && { label }),
       ...(help && { help }),
       ...(others.length > 0 && { related: others }),
-      ...(fix && {
+      ...(fix?.changes.every(isInCode) && {
         fix: {
           title: fix.title,
           safe: fix.safe,
@@ -79,7 +80,9 @@ export function checkFile(file: SourceFile, settings: RuleSettings, withUses: bo
     if (!file.isAwake) return {};
     const { message, position } = problem;
     const span = position === undefined ? START : spanOf({ source: file.source, start: position, end: position });
-    return { findings: [{ ruleId: null, severity: 2, fatal: true, message, ...span }] };
+    // A preprocessor may make sense of a component's script.
+    const severity = isComponent(file.path) ? 1 : 2;
+    return { findings: [{ ruleId: null, severity, fatal: true, message, ...span }] };
   }
   const found: Finding[] = [];
   const crashes: Crash[] = [];

@@ -1,3 +1,4 @@
+import { codeOf } from '../files/code.js';
 import type { Disk } from '../files/disk.js';
 import { mayContain, type Probe, probeOf, type Sieve, sieveOf } from '../files/sieve.js';
 import type { Tracker } from '../files/tracker.js';
@@ -18,7 +19,10 @@ export class Texts {
 
   /** What is made of it is the observation, so the text itself is no input. */
   of(file: string): string {
-    if (!this.known.has(file)) this.keep(file, this.tracker.track(() => this.disk.read(file)).value.text ?? '');
+    if (!this.known.has(file)) {
+      const { text = '' } = this.tracker.track(() => this.disk.read(file)).value;
+      this.keep(file, codeOf(file, text).text);
+    }
     return this.known.get(file) ?? '';
   }
 

@@ -11,7 +11,7 @@ interface Scope {
 type FolderListener = (folder: string, entries: Dirent[]) => void;
 
 export function isSourceFile(filePath: string): boolean {
-  return /\.(?:[mc]?[tj]s|[tj]sx)$/.test(filePath) && !/\.d\.[mc]?ts$/.test(filePath);
+  return /\.(?:[mc]?[tj]s|[tj]sx|vue|svelte)$/.test(filePath) && !/\.d\.[mc]?ts$/.test(filePath);
 }
 
 /**

@@ -26,3 +26,8 @@ export function folderOf(filePath: string): string {
 export function isTestFile(file: string): boolean {
   return /[.-](spec|test)\.\w+$/.test(file);
 }
+
+/** A file whose code is in `<script>` elements. */
+export function isComponent(file: string): boolean {
+  return file.endsWith('.vue') || file.endsWith('.svelte');
+}

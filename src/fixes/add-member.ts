@@ -129,7 +129,7 @@ function canHavePrivateField({ project, node, members }: AttributeClass): boolea
       ? outer.expression.getText() === 'Object.freeze'
       : ts.isTypeReferenceNode(outer) && /Readonly$|^(Required|Pick|Omit)$/.test(outer.typeName.getText());
   const references = [node, ...subclassesOf(project, node)].flatMap((type) => referencesTo(project, type).nodes);
-  return isNominal || isJavaScript(moduleOf(node).path) || !references.some(isMapped);
+  return isNominal || isJavaScript(moduleOf(node).fileName) || !references.some(isMapped);
 }
 
 /** The hidden field of the parameter's name that holds the argument already. */
@@ -199,7 +199,7 @@ function asField({ parameter, code, name, annotation, end, isScript }: Addition)
 export function addMember(parameter: Parameter): Repair | undefined {
   const { attribute, node } = parameter;
   const { project, code, node: owner } = attribute;
-  const { path } = moduleOf(node);
+  const { path, fileName } = moduleOf(node);
   const name = memberNameFor(parameter);
   const isTaken = name in Object.prototype || attribute.members.some((member) => member.name === name);
   if (
@@ -217,7 +217,7 @@ export function addMember(parameter: Parameter): Repair | undefined {
   if (mayClashWithMixin(project, owner, name)) return undefined;
   const annotation = node.type ? `: ${node.type.getText()}` : '';
   const end = semicolon(node.getSourceFile());
-  const addition = { parameter, code, name, annotation, end, isScript: isJavaScript(path) };
+  const addition = { parameter, code, name, annotation, end, isScript: isJavaScript(fileName) };
   const isFree =
     !family.flatMap(ownMembers).some((member) => member.name === name) &&
     writesTo(project, { name, owner, node }).size === 0;

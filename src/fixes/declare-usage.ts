@@ -87,7 +87,7 @@ function canBeDecorated({ project, node, code }: AttributeClass): boolean {
   const module = moduleOf(node);
   if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return false;
   // Nothing says that a script without decorators is ever compiled.
-  if (isJavaScript(module.path) && module.parsed.decorators.length === 0) return false;
+  if (isJavaScript(module.fileName) && module.parsed.decorators.length === 0) return false;
   if (project.reader.dialectOf(node).mode === 'standard') return true;
   if (
     ts.isClassExpression(node) ||

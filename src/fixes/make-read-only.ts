@@ -25,7 +25,7 @@ export function widening(project: Project, node: Ast.Node): Change[] | undefined
   const keepsType = [ts.isArrayLiteralExpression, ts.isObjectLiteralExpression, ts.isNewExpression, ts.isAsExpression];
   if (keepsType.some((test) => test(value)) || ts.isFunctionLike(value) || ts.isRegularExpressionLiteral(value))
     return [];
-  if (isJavaScript(moduleOf(node).path)) return isCheckedScript(project, node) ? undefined : [];
+  if (isJavaScript(moduleOf(node).fileName)) return isCheckedScript(project, node) ? undefined : [];
   const [declaration, constant = value] = nodesOf(project.symbols.resolve(value));
   if (declaration && (declaration as Ast.VariableDeclaration).type) return [];
   const text = constant.getText();
@@ -58,7 +58,7 @@ function tagReadOnly(node: Ast.Node): Change | undefined {
 }
 
 function hideSetter(project: Project, member: Member, setter: Ast.Node): Change[] | undefined {
-  const isFixed = isJavaScript(moduleOf(setter).path) || hasModifier(setter, ts.SyntaxKind.AbstractKeyword);
+  const isFixed = isJavaScript(moduleOf(setter).fileName) || hasModifier(setter, ts.SyntaxKind.AbstractKeyword);
   if (isFixed || !member.isReadable || overridesOf(project, member).length > 0) return undefined;
   const access = accessOf(setter);
   if (access) return [replace(access, 'private')];
@@ -69,7 +69,7 @@ function hideSetter(project: Project, member: Member, setter: Ast.Node): Change[
 function sealField(project: Project, { node }: Member): Change[] | undefined {
   const annotation = widening(project, node);
   if (!annotation || hasModifier(node, ts.SyntaxKind.AccessorKeyword)) return undefined;
-  const change = isJavaScript(moduleOf(node).path) ? tagReadOnly(node) : addModifier(node, 'readonly');
+  const change = isJavaScript(moduleOf(node).fileName) ? tagReadOnly(node) : addModifier(node, 'readonly');
   return change && [change, ...annotation];
 }
 

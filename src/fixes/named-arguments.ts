@@ -108,7 +108,7 @@ function valueFor(project: Project, argument: Ast.Expression, { fallback }: Move
     fallback && (ts.isLiteralExpression(fallback) || /^(true|false|-\d+|\[\])$/.test(fallback.getText()));
   if (!isPortable) return undefined;
   // `null` is an argument like any other, which `??` would lose.
-  if (isJavaScript(moduleOf(argument).path) || mayBeNull(project, argument))
+  if (isJavaScript(moduleOf(argument).fileName) || mayBeNull(project, argument))
     return ts.isIdentifier(argument) ? `${text} === undefined ? ${fallback.getText()} : ${text}` : undefined;
   return `${ts.isLeftHandSideExpression(argument) ? text : `(${text})`} ?? ${fallback.getText()}`;
 }

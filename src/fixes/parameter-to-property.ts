@@ -67,7 +67,7 @@ function toNewField(parameter: Parameter, code: Ast.ConstructorDeclaration, name
     : '';
   const value = fallback && !isLate ? ` = ${fallback.getText()}` : '';
   const { removal, above, beside } = extract(node);
-  const field = `${modifiers}${name}${fallback || isJavaScript(moduleOf(node).path) ? '' : '?'}${annotation}${value}${end}${beside}`;
+  const field = `${modifiers}${name}${fallback || isJavaScript(moduleOf(node).fileName) ? '' : '?'}${annotation}${value}${end}${beside}`;
   return {
     name,
     fallback,
@@ -136,7 +136,7 @@ export function parameterToProperty(parameter: Parameter): Repair | undefined {
   const isGeneric = node.type && descendants(node.type, ts.isIdentifier).some(({ text }) => generics.includes(text));
   // The compiler holds a script to the parameters that its comments list.
   const isDocumented =
-    isJavaScript(moduleOf(node).path) && isCheckedScript(project, node) && code.getFullText().includes('@param');
+    isJavaScript(moduleOf(node).fileName) && isCheckedScript(project, node) && code.getFullText().includes('@param');
   if (isGeneric || isDocumented || /\barguments\b/.test(code.getText())) return undefined;
   const conversion = convert(parameter, code);
   if (!conversion) return undefined;

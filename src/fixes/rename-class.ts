@@ -171,7 +171,9 @@ class Renaming {
   /** Links in JSDoc, and in JavaScript its types. Prose stays as it is. */
   private inComments({ path, text, parsed: { source } }: Module): Change[] {
     const { from, to } = this;
-    const lead = isJavaScript(path) ? String.raw`(?:\{@link\w*\s+|@\w+\s*\{[^{}\r\n]*)` : String.raw`\{@link\w*\s+`;
+    const lead = isJavaScript(source.fileName)
+      ? String.raw`(?:\{@link\w*\s+|@\w+\s*\{[^{}\r\n]*)`
+      : String.raw`\{@link\w*\s+`;
     const pattern = new RegExp(String.raw`(?<![\w$])${from.replaceAll('$', '\\$')}(?![\w$])`, 'g');
     return [...text.matchAll(pattern)].flatMap(({ index }) => {
       const ahead = text.slice(Math.max(0, index - 200), index);

@@ -20,7 +20,8 @@ declare module '${RUNTIME_PACKAGE}' {
 export function twinsOf(project: Project, nodes: readonly Ast.Node[]): (Morph.Node | undefined)[] {
   const files = [...new Set(nodes.map((node) => moduleOf(node).path))].sort();
   const opened = project.memo('checkers', project, () => new Map<object, Morph.Project>());
-  const [key = files] = [...opened].find(([, typed]) => files.every((file) => typed.getSourceFile(file))) ?? [];
+  const hasAll = (typed: Morph.Project): boolean => nodes.every((node) => typed.getSourceFile(moduleOf(node).fileName));
+  const [key = files] = [...opened].find(([, typed]) => hasAll(typed)) ?? [];
   const typed = project.memo('checker for fixes', key, () => {
     const fresh = openProject(project.modules, files);
     fresh.createSourceFile('/attrlint-runtime.d.ts', RUNTIME_TYPES);
@@ -36,11 +37,11 @@ export function optionsFor(project: Project, node: Ast.Node): Ast.CompilerOption
 
 /** Before TypeScript 6, a tsconfig that names no target means ES5, unless its modules are Node's. */
 export function mayTargetEs5(project: Project, node: Ast.Node): boolean {
-  const { path } = moduleOf(node);
+  const { path, fileName } = moduleOf(node);
   const { options, whole } = project.modules.tsconfigOf(path);
   const { target, module = ts.ModuleKind.None } = options;
   if (target !== undefined) return target < ts.ScriptTarget.ES2015;
-  return whole && !isJavaScript(path) && !(module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext);
+  return whole && !isJavaScript(fileName) && !(module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext);
 }
 
 /** Whether the compiler checks the JavaScript file that a node is in. */

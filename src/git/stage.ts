@@ -4,7 +4,7 @@ import { isSourceFile } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
 import type { Repository } from './repository.js';
 
-const CODE = /\.(?:[mc]?[tj]s|[tj]sx)$/;
+const CODE = /\.(?:[mc]?[tj]s|[tj]sx|vue|svelte)$/;
 /** The other files that can change a finding. */
 const SETTINGS =
   /(?:^|\/)(?:(?:package|attrlint\.config|nest-cli|babel\.config|\.babelrc|[^/]*[tj]sconfig[^/]*)\.json|\.babelrc|\.swcrc)$/;

@@ -302,7 +302,7 @@ function importedValue(run: Run, specifier: string, from: string, name: string):
   // The default import of a CommonJS file is all its exports. The ES module front of many packages relies on that.
   const isCommonJs = (): boolean => symbols.moduleAt(specifier, from, 'code')?.matches(COMMON_JS) === true;
   if (name === 'default' && !code && whole === undefined && isCommonJs()) return namespaceValue(run, specifier, from);
-  const isSource = nodesOf(code).some((node) => !isJavaScript(moduleOf(node).path));
+  const isSource = nodesOf(code).some((node) => !isJavaScript(moduleOf(node).fileName));
   const types = isSource ? code : symbols.imported(specifier, from, name, 'types');
   const target = code && code.kind !== 'external' ? code : (types ?? code);
   const unresolved = (): Unknown => run.unknownFor(whyUnresolved(run, specifier, from, name));

@@ -25,6 +25,11 @@ export function pathOf(place: Place): string {
   return moduleOf('kind' in place ? place : place.source).path;
 }
 
+/** Whether a stretch leaves a component's markup out. */
+export function isInCode({ source, start, end }: Range): boolean {
+  return moduleOf(source).isCode(start, end);
+}
+
 export function positionOf(source: Ast.SourceFile, offset: number): { line: number; column: number } {
   const { line, character } = source.getLineAndCharacterOfPosition(offset);
   return { line: line + 1, column: character + 1 };

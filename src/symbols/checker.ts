@@ -1,5 +1,7 @@
 import path from 'node:path';
 import type * as Morph from 'ts-morph';
+import { codeOf, pathBehind } from '../files/code.js';
+import { isComponent } from '../files/paths.js';
 import { type Ast, loadMorph, ts } from '../syntax/compiler.js';
 import { nodeAt } from '../syntax/nodes.js';
 import type { Modules } from './modules.js';
@@ -29,8 +31,10 @@ export function openProject(modules: Modules, files: readonly string[]): Morph.P
     resolutionHost: () => ({
       resolveModuleNames: (specifiers, from) =>
         specifiers.map((specifier) => {
-          const resolvedFileName = locate(specifier, path.normalize(from));
-          return resolvedFileName === undefined ? undefined : { resolvedFileName };
+          const file = locate(specifier, path.normalize(pathBehind(from)));
+          return file === undefined
+            ? undefined
+            : { resolvedFileName: isComponent(file) ? modules.load(file).fileName : file };
         }),
     }),
   });
@@ -40,9 +44,10 @@ export function openProject(modules: Modules, files: readonly string[]): Morph.P
   };
   const reached = new Set(files);
   for (const file of reached) {
-    const { text } = modules.disk.read(file);
-    if (text === undefined) continue;
-    project.createSourceFile(file, text);
+    const content = modules.disk.read(file);
+    if (content.text === undefined) continue;
+    const { fileName: name, text } = codeOf(file, content.text);
+    project.createSourceFile(name, text);
     for (const { fileName } of ts.preProcessFile(text, true, true).importedFiles) {
       const imported = locate(fileName, file);
       if (imported) reached.add(imported);

@@ -1,5 +1,7 @@
 import path from 'node:path';
+import { type Code, codeOf } from '../files/code.js';
 import type { Content, Disk } from '../files/disk.js';
+import { isComponent } from '../files/paths.js';
 import type { Tracked, Tracker } from '../files/tracker.js';
 import { type Ast, ts } from '../syntax/compiler.js';
 import { Notes } from '../syntax/notes.js';
@@ -21,6 +23,11 @@ export class Module {
   /** Another file refers to it, so its tree must stay the same tree. */
   imported = false;
   readonly isInstalled: boolean;
+  /** The name of its tree, whose ending tells the language. */
+  readonly fileName: string;
+  /** Of a component, only the scripts. */
+  readonly text: string;
+  private readonly scripts: Code['scripts'];
   private tree: Parsed | undefined;
   private readonly matched = new Map<RegExp, boolean>();
 
@@ -30,10 +37,19 @@ export class Module {
     private readonly read: (module: Module) => Parsed,
   ) {
     this.isInstalled = installedAs(path) !== undefined;
+    ({ fileName: this.fileName, text: this.text, scripts: this.scripts } = codeOf(path, content.text ?? ''));
   }
 
-  get text(): string {
-    return this.content.text ?? '';
+  /** Whether a stretch lies within one script, as any does outside components. */
+  isCode(start: number, end: number): boolean {
+    return this.scripts.some((script) => script.start <= start && end <= script.end);
+  }
+
+  /** Whether a component's markup has a word, and so may use what goes by that name. */
+  hasInMarkup(word: string): boolean {
+    if (!isComponent(this.path)) return false;
+    const words = this.content.text?.matchAll(/[\p{ID_Continue}$]+/gu) ?? [];
+    return [...words].some(({ 0: found, index }) => found === word && !this.isCode(index, index));
   }
 
   /** Searches the text once for each pattern. */
@@ -93,9 +109,9 @@ export class Modules {
     };
   }
 
-  private readonly parse = ({ path: file, text }: Module): Parsed => {
+  private readonly parse = ({ fileName, text }: Module): Parsed => {
     this.held += text.length;
-    return parse(file, text, this.isThorough);
+    return parse(fileName, text, this.isThorough);
   };
 
   load(file: string): Module {
@@ -113,7 +129,7 @@ export class Modules {
 
   /** How a file is really compiled, or undefined if that is not known. */
   buildOf(file: string): Build | undefined {
-    return installedAs(file) ? undefined : this.builds.of(file);
+    return installedAs(file) ? undefined : this.builds.of(file, isComponent(file) ? this.load(file).fileName : file);
   }
 
   import(specifier: string, from: string, face: Face): Module | undefined {
@@ -127,6 +143,8 @@ export class Modules {
     const folder = specifier.startsWith('.') ? path.dirname(importer) : this.landmarkOf(path.dirname(importer));
     return this.tracker.memo(this.located, `${folder}\0${specifier}\0${face}`, () => {
       const from = path.join(folder, path.basename(importer));
+      const component = isComponent(specifier) && this.component(specifier, from);
+      if (component) return component;
       const file = this.resolve(specifier, from, face);
       if (specifier.startsWith('.') || (file && !installedAs(file) && isTypeScriptSource(file))) return file;
       return (
@@ -200,12 +218,28 @@ export class Modules {
   }
 
   private resolve(specifier: string, from: string, face: Face): string | undefined {
+    const { options } = this.tsconfigOf(from);
+    const plain = options.moduleSuffixes || this.isThorough ? undefined : this.plainSource(specifier, from, options);
+    return plain ?? this.askCompiler(specifier, from, face, this.host);
+  }
+
+  /** The compiler looks for `a.vue` as `a.vue.ts`, so it is told that the component has that name. */
+  private component(specifier: string, from: string): string | undefined {
+    const standsFor = (name: string): string | undefined => {
+      const file = path.normalize(name.replace(/\.ts$/, ''));
+      return isComponent(file) && this.disk.entry(file) === 'file' ? file : undefined;
+    };
+    const found = this.askCompiler(specifier, from, 'code', {
+      ...this.host,
+      fileExists: (name) => (name.endsWith('.json') ? this.host.fileExists(name) : standsFor(name) !== undefined),
+      realpath: (name) => this.disk.realpath(standsFor(name) ?? path.normalize(name)),
+    });
+    const file = found && standsFor(found);
+    return file && !installedAs(file) ? file : undefined;
+  }
+
+  private askCompiler(specifier: string, from: string, face: Face, host: Ast.ModuleResolutionHost): string | undefined {
     const { baseUrl, paths, pathsBasePath, rootDirs, customConditions, moduleSuffixes } = this.tsconfigOf(from).options;
-    const plain =
-      moduleSuffixes || this.isThorough
-        ? undefined
-        : this.plainSource(specifier, from, { baseUrl, paths, pathsBasePath });
-    if (plain) return plain;
     // Bundler resolution accepts what any of the other kinds accepts.
     const options: Ast.CompilerOptions = {
       ...{ baseUrl, paths, pathsBasePath, rootDirs, customConditions, moduleSuffixes },
@@ -216,8 +250,7 @@ export class Modules {
       noDtsResolution: face === 'code',
     };
     const attempt = (mode: Ast.ResolutionMode): string | undefined =>
-      ts.resolveModuleName(specifier, from, options, this.host, undefined, undefined, mode).resolvedModule
-        ?.resolvedFileName;
+      ts.resolveModuleName(specifier, from, options, host, undefined, undefined, mode).resolvedModule?.resolvedFileName;
     let file = attempt(ts.ModuleKind.ESNext);
     if (!file && this.packages.installed(packageName(specifier), path.dirname(from))) {
       file = attempt(ts.ModuleKind.CommonJS);

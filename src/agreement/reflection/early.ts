@@ -1,5 +1,6 @@
 import type { DecoratedFile } from '../../model/applications/decorated-file.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
+import { entryOf, importedBy, progressAt } from '../../model/loading/order.js';
 import type { ClassNode } from '../../model/project/hierarchy.js';
 import type { Project } from '../../model/project/project.js';
 import type { Fault } from '../../model/rule.js';
@@ -9,7 +10,6 @@ import { routeOf } from '../../symbols/routes.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { descendants, hasModifier, isFunction } from '../../syntax/nodes.js';
-import { entryOf, importedBy, progressAt } from '../../model/loading/order.js';
 import { emittedReads, isReached, type Read } from './reads.js';
 import { subjectOf } from './wording.js';
 
@@ -129,6 +129,8 @@ function laterFaults({ project, module, source }: DecoratedFile): Fault<'early'>
         ts.isClassDeclaration(node) &&
         node.getSourceFile() === source &&
         node.pos >= owner.end &&
+        // A component's two scripts do not run in the order that they are written in.
+        module.isCode(owner.end, node.end) &&
         !hasModifier(node, ts.SyntaxKind.DeclareKeyword) &&
         ts.findAncestor(node, isFunction) === ts.findAncestor(owner, isFunction);
       const annotation = annotationOf(declaration);

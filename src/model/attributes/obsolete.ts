@@ -1,3 +1,4 @@
+import { pathBehind } from '../../files/code.js';
 import { constantOf } from '../../effects/constants.js';
 import { sameTarget, siteOf } from '../../effects/sites.js';
 import { Obj } from '../../interpreter/index.js';
@@ -96,7 +97,7 @@ function byType(project: Project, name: Ast.Node, typed: () => Checker): Ast.Nod
   return declarations.flatMap((declaration) => {
     const { fileName } = declaration.getSourceFile();
     if (installedAs(fileName)) return [];
-    const module = Object.assign(project.modules.load(fileName), { imported: true });
+    const module = Object.assign(project.modules.load(pathBehind(fileName)), { imported: true });
     return ts.findAncestor(nodeAt(module.parsed.source, declaration.getEnd() - 1), isMarkable) ?? [];
   });
 }

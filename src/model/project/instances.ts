@@ -1,3 +1,4 @@
+import { moduleOf } from '../../symbols/modules.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { nodesOf, type Target } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
@@ -85,7 +86,6 @@ export function isInstanceOf(
   const root = type ? lineageOf(project, type).external : maker;
   if (root?.kind === 'external') return root.module === module && root.name === name;
   return (
-    project.reader.catalog.describes(type?.getSourceFile().fileName ?? '', name) === module &&
-    nameOf(type ?? node) === name
+    project.reader.catalog.describes(type ? moduleOf(type).path : '', name) === module && nameOf(type ?? node) === name
   );
 }

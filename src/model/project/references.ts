@@ -24,9 +24,10 @@ export function isOpen(project: Project, word: Ast.Node): boolean {
   return ts.isIdentifier(owner) ? lookUp(owner.text, owner) !== undefined : owner.kind !== ts.SyntaxKind.ThisKeyword;
 }
 
-/** Whether every file that contains a word parses. */
+/** Whether every file that contains a word parses, and has it in code only. */
 export function isReadable(project: Project, word: string): boolean {
-  return project.index.mentioning(word).length === project.mentioning(word).length;
+  const modules = project.mentioning(word);
+  return project.index.mentioning(word).length === modules.length && !modules.some((one) => one.hasInMarkup(word));
 }
 
 export function wordsSpelled(project: Project, name: string): Ast.Node[] {

@@ -9,7 +9,7 @@ import type { Project } from './project.js';
 // reason to parse. What other files say of a sleeper wakes it too.
 
 const DECORATOR =
-  /(^|[\s(,])@[\p{ID_Start}_$][\p{ID_Continue}$.]*(\(|\s+(export|class|static|accessor|async|get|set|@)|\s*$|\s+#?\w+\s*[=;(])/mu;
+  /(^|[\s\x85(,])@[\p{ID_Start}_$][\p{ID_Continue}$.]*(\(|\s+(export|class|static|accessor|async|get|set|@)|\s*$|\s+#?\w+\s*[=;(])/mu;
 const COMPILED = /__decorate|__esDecorate|^\/\/# sourceMappingURL=/m;
 
 /** The runtime, a comment for attrlint, or a tag that a rule checks. */
@@ -23,7 +23,7 @@ const STATIC_USAGE =
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 
 /** Most JavaScript is tooling or build output, in dialects that the compiler may not parse. */
-export function isForeignScript({ path: file, text }: Module): boolean {
+export function isForeignScript({ fileName: file, text }: Module): boolean {
   if (!isJavaScript(file)) return false;
   const code = text.includes('@') ? text.replace(/^\s*(\/?\*|\/\/).*/gm, '') : '';
   const isOurs =
@@ -48,7 +48,7 @@ function hasTellingClass(text: string): boolean {
   );
 }
 
-export function hasSigns({ path: file, text }: Module): boolean {
+export function hasSigns({ fileName: file, text }: Module): boolean {
   return (
     isJavaScript(file) ||
     mayHaveDecorator(file, text) ||
@@ -67,7 +67,7 @@ export function ignoredImportsOf(
   const specifiers = new Set([...text.matchAll(SPECIFIER)].map(([, specifier = '']) => specifier));
   return [...specifiers].flatMap((specifier) => {
     const stem = specifier.startsWith('.') && path.join(file, '..', specifier.replace(/\.[cm]?[jt]sx?$/, ''));
-    if (stem && !['.ts', '.tsx', '.js', '.mts', '/index.ts'].some((ending) => isIgnored(stem + ending))) return [];
+    if (stem && !['', '.ts', '.tsx', '.js', '.mts', '/index.ts'].some((ending) => isIgnored(stem + ending))) return [];
     const found = modules.locate(specifier, file, 'types');
     return found !== undefined && installedAs(found) === undefined && isIgnored(found) ? [found] : [];
   });

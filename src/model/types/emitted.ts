@@ -11,8 +11,8 @@ export type { Emitted, TypeLoss } from './serializer.js';
 
 /** The build of a node's file, if it is known to emit types. */
 export function emittingBuild({ modules }: Project, node: Ast.Node): Build | undefined {
-  const { path } = moduleOf(node);
-  const build = isJavaScript(path) ? undefined : modules.buildOf(path);
+  const { path, fileName } = moduleOf(node);
+  const build = isJavaScript(fileName) ? undefined : modules.buildOf(path);
   return build?.emitsMetadata ? build : undefined;
 }
 

@@ -40,7 +40,8 @@ export class Builds {
     private readonly packages: Packages,
   ) {}
 
-  of(file: string): Build | undefined {
+  /** `fileName` is the name of the file's tree, which for a component tells the language of its scripts. */
+  of(file: string, fileName: string): Build | undefined {
     return this.tracker.memo(this.byFile, file, () => {
       const levels = this.levelsAt(path.dirname(file));
       const home = levels.find(({ nest }) => nest);
@@ -51,15 +52,19 @@ export class Builds {
       // A package inside a Nest project has a build of its own.
       const isNest = chosen.length > 0 || levels.find(({ owner }) => owner) === home;
       const builder = isNest ? choice?.builder : undefined;
-      const ending = path.extname(file);
+      const ending = path.extname(fileName);
+      const isEmbedded = fileName !== file;
       const kind = [
         levels[0]?.folder,
         ending,
+        isEmbedded,
         builder?.origin.span?.start,
         isNest,
         ...projects.map((project) => project.file),
       ];
-      return this.tracker.memo(this.byKind, kind.join('\0'), () => this.combine(levels, projects, ending, builder));
+      return this.tracker.memo(this.byKind, kind.join('\0'), () =>
+        isEmbedded ? this.ofComponent(levels, projects, ending) : this.combine(levels, projects, ending, builder),
+      );
     });
   }
 
@@ -104,6 +109,15 @@ export class Builds {
     const isWritten = (name: keyof Build['origins']): boolean =>
       !!tsc.origins[name]?.span && !tsc.origins[name].impliedBy;
     return isScript ? { ...keeping(tsc, isWritten), compiler: undefined } : tsc;
+  }
+
+  /** A bundler hands a component's scripts to a compiler of its choice, and tsc emits nothing for them. */
+  private ofComponent(levels: readonly Level[], projects: TsProject[], ending: string): Build | undefined {
+    const checking = projects.map((project) => ({ ...project, options: { ...project.options, noEmit: true } }));
+    const build = this.combine(levels, checking, ending);
+    // TypeScript's loader may come before Babel's or SWC's.
+    const tsc = isJavaScript(ending) ? undefined : this.tscBuildOf(levels, projects, ending);
+    return build && tsc && build.compiler !== 'tsc' ? agreed([tsc, build]) : build;
   }
 
   private tscBuildOf(levels: readonly Level[], projects: TsProject[], ending: string): Build | undefined {
