@@ -78,11 +78,11 @@ export function checkFile(file: SourceFile, settings: RuleSettings, withUses: bo
   if (problem) {
     // Whether other files wake it must not decide what is said of its syntax.
     if (!file.isAwake) return {};
-    const { message, position } = problem;
+    const { message, position, help, isExcused } = problem;
     const span = position === undefined ? START : spanOf({ source: file.source, start: position, end: position });
     // A preprocessor may make sense of a component's script.
-    const severity = isComponent(file.path) ? 1 : 2;
-    return { findings: [{ ruleId: null, severity, fatal: true, message, ...span }] };
+    const severity = isExcused || isComponent(file.path) ? 1 : 2;
+    return { findings: [{ ruleId: null, severity, fatal: true, message, ...span, ...(help && { help }) }] };
   }
   const found: Finding[] = [];
   const crashes: Crash[] = [];

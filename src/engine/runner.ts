@@ -1,4 +1,5 @@
-import { sourcesUnder } from '../files/discover.js';
+import path from 'node:path';
+import { ANY_SOURCE, isSourceFile, sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
 import { contains, folderOf } from '../files/paths.js';
 import type { Workspace } from './config/workspace.js';
@@ -37,7 +38,8 @@ export class Runner {
   }
 
   isIgnored(file: string): boolean {
-    return this.configOf(file).isIgnored(file);
+    const config = this.configOf(file);
+    return config.isIgnored(file) || (!isSourceFile(file) && config.isIgnored(path.join(file, ANY_SOURCE)));
   }
 
   /** Sorted by path. */

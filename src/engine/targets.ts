@@ -31,6 +31,7 @@ export function chooseTargets(patterns: string[], runner: Runner): Targets {
       // A wrong configuration is an error even where there is no file to check.
       workspace.configFor(target);
       for (const file of found) files.add(file);
+      if (found.includes(target)) runner.named.add(target);
       folders.push(target);
     } else if (entry === undefined) {
       for (const file of expand(pattern, runner)) files.add(file);

@@ -10,6 +10,9 @@ interface Scope {
 
 type FolderListener = (folder: string, entries: Dirent[]) => void;
 
+/** Stands for what a folder may hold, since a pattern such as `data/*` hides all of that, and not the folder. */
+export const ANY_SOURCE = '_.ts';
+
 export function isSourceFile(filePath: string): boolean {
   return /\.(?:[mc]?[tj]s|[tj]sx|vue|svelte)$/.test(filePath) && !/\.d\.[mc]?ts$/.test(filePath);
 }
@@ -28,9 +31,10 @@ export function sourcesUnder(folder: string, onFolder?: FolderListener): string[
 function walk(folder: string, inherited: Scope[], found: string[], onFolder?: FolderListener): void {
   let entries: Dirent[];
   try {
-    entries = readdirSync(folder, { withFileTypes: true });
+    // By way of its own entry, which fails too if the folder may be listed but not entered.
+    entries = readdirSync(`${folder}${path.sep}.`, { withFileTypes: true });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') found.push(folder);
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' && !isIgnored(inherited, ANY_SOURCE)) found.push(folder);
     return;
   }
   onFolder?.(folder, entries);

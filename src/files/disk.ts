@@ -20,7 +20,7 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied',
 };
 
-export type Content = { text: string; problem?: undefined } | { text?: undefined; problem: string };
+export type Content = { text: string; problem?: undefined } | { text?: undefined; problem: string; isFolder?: boolean };
 export type EntryKind = 'file' | 'folder' | 'none';
 
 function stampOf(stats: fs.Stats): string {
@@ -115,11 +115,15 @@ export class Disk {
 
   private load(path: string): { content: Content; seen: Observation } {
     let stamp: string | undefined;
+    let isFolder = false;
     try {
       let data = this.overlay.get(path);
       if (data === null) throw new Error(CAUSES.ENOENT);
       if (data === undefined) {
         const stats = fs.statSync(path);
+        isFolder = stats.isDirectory();
+        // Discovery lists a folder that it cannot read, and this throws the cause.
+        if (isFolder) fs.readdirSync(`${path}${sep}.`);
         if (!stats.isFile()) throw new Error('it is not a regular file');
         if (stats.size > MAX_BYTES) throw new Error(TOO_LARGE);
         if (Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) > CLOCK_TICK_MS) stamp = stampOf(stats);
@@ -134,7 +138,7 @@ export class Disk {
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       const problem = CAUSES[code ?? ''] ?? message;
-      return { content: { problem }, seen: { kind: 'content', subject: path, value: problem } };
+      return { content: { problem, isFolder }, seen: { kind: 'content', subject: path, value: problem } };
     }
   }
 

@@ -13,6 +13,7 @@ import { attributeFacts, isAttributeClass } from './attributes/recognition.js';
 import { rangeOf } from './places.js';
 import type { Facts } from './project/facts.js';
 import { subclassesOf } from './project/hierarchy.js';
+import { type Obstacle, obstacleOf } from './project/obstacles.js';
 import type { Project } from './project/project.js';
 import { hasSigns, isForeignScript } from './project/signs.js';
 
@@ -87,11 +88,8 @@ export class SourceFile implements DecoratedFile {
   }
 
   /** Why it cannot be checked. */
-  get problem(): { message: string; position?: number } | undefined {
-    const { content, parsed } = this.module;
-    if (content.problem !== undefined) return { message: `The file cannot be read: ${content.problem}.` };
-    const problem = this.isNamed ? parsed.anyProblem : parsed.problem;
-    return problem && { ...problem, message: `The file does not parse: ${problem.message}` };
+  get problem(): Obstacle | undefined {
+    return obstacleOf(this.project, this.module, this.isNamed);
   }
 
   get tsconfigProblem(): TsconfigProblem | undefined {

@@ -12,7 +12,7 @@ export function format(report: Report): string {
       description: finding.message,
       check_name: checkName(finding),
       fingerprint: fingerprint(path, finding),
-      severity: finding.fatal ? 'blocker' : severity,
+      severity: finding.fatal && finding.severity === 2 ? 'blocker' : severity,
       location: { path, lines: { begin: finding.line, end: finding.endLine } },
     };
   });

@@ -132,6 +132,10 @@ export class Modules {
     return installedAs(file) ? undefined : this.builds.of(file, isComponent(file) ? this.load(file).fileName : file);
   }
 
+  isLeftOut(file: string): boolean {
+    return this.builds.leaveOut(file);
+  }
+
   import(specifier: string, from: string, face: Face): Module | undefined {
     const file = this.locate(specifier, from, face);
     const module = file === undefined ? undefined : this.load(file);

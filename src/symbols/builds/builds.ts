@@ -68,6 +68,12 @@ export class Builds {
     });
   }
 
+  /** There are configurations above a file, and none of them takes it in. */
+  leaveOut(file: string): boolean {
+    const levels = this.levelsAt(path.dirname(file));
+    return levels.some(({ projects }) => projects.length > 0) && this.projectsFor(levels, file).length === 0;
+  }
+
   /** The nearest configurations that list a file, or else those that may import it. */
   private projectsFor(levels: readonly Level[], file: string): TsProject[] {
     for (const { projects, owner } of levels) {
