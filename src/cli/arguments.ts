@@ -6,11 +6,14 @@ export const FLAGS = {
   config: { type: 'string', short: 'c' },
   rule: { type: 'string', multiple: true },
   staged: { type: 'boolean' },
+  watch: { type: 'boolean', short: 'w' },
+  'stdin-filename': { type: 'string' },
   fix: { type: 'boolean' },
   unsafe: { type: 'boolean' },
   diff: { type: 'boolean' },
   format: { type: 'string', short: 'f' },
   'output-file': { type: 'string', short: 'o' },
+  statistics: { type: 'boolean' },
   quiet: { type: 'boolean' },
   'max-warnings': { type: 'string' },
   'exit-zero': { type: 'boolean' },
@@ -38,6 +41,14 @@ const CLASHES: [FlagName, FlagName, string][] = [
   ['staged', 'fix', '--staged never changes the index or the work tree'],
   ['staged', 'diff', 'fixes are made for the work tree'],
   ['staged', 'update-baseline', 'a baseline records the work tree'],
+  ['watch', 'staged', 'only the work tree is watched'],
+  ['watch', 'stdin-filename', 'standard input is read once'],
+  ['watch', 'fix', 'files would change while you edit them'],
+  ['watch', 'diff', 'a diff is for one moment'],
+  ['watch', 'update-baseline', 'each new finding would be recorded instead of shown'],
+  ['stdin-filename', 'staged', 'one checks standard input and the other the index'],
+  ['stdin-filename', 'update-baseline', 'a baseline records the work tree'],
+  ['statistics', 'diff', '--diff prints a diff instead of findings'],
   ['diff', 'update-baseline', '--diff writes nothing'],
   ['diff', 'format', '--diff prints a diff instead of findings'],
   ['update-baseline', 'no-baseline', 'one writes the baseline and the other ignores it'],
@@ -81,6 +92,12 @@ export function parseCall(args: string[]): Call {
     if (flags[one] && flags[other]) throw new UsageError(`--${one} cannot be used with --${other}: ${reason}.`);
   }
   if (flags.routes && command === 'check') throw new UsageError('--routes belongs to "attrlint list".');
+  if (flags.statistics && ['sarif', 'github', 'gitlab'].includes(flags.format ?? '')) {
+    throw new UsageError(`--statistics cannot be used with --format ${flags.format}: it has pretty, compact and json.`);
+  }
+  if (command === 'check' && flags['stdin-filename'] === undefined && positionals.includes('-') && !existsSync('-')) {
+    throw new UsageError('To check standard input, say which file it is with --stdin-filename PATH.');
+  }
   if (flags.unsafe && !flags.fix && !flags.diff) throw new UsageError('--unsafe needs --fix or --diff.');
   return { command, operands: positionals.slice(isCommand ? 1 : 0), flags };
 }

@@ -1,4 +1,5 @@
 import { Baselines } from '../engine/baseline.js';
+import { isSourceFile } from '../files/discover.js';
 import { count } from '../report/text.js';
 import { type Flags, chooseFormat, maxWarningsOf } from './arguments.js';
 import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
@@ -9,7 +10,7 @@ import { tell } from './terminal.js';
 async function checkWorkTree(paths: string[], flags: Flags): Promise<Outcome> {
   const { runner, files, folders } = await startRun(paths, flags);
   let baselines = flags['no-baseline'] ? undefined : new Baselines(runner.workspace);
-  let outcome: Outcome = { results: runner.check(files), files: files.length };
+  let outcome: Outcome = { results: runner.check(files), files: files.filter(isSourceFile).length };
   if (flags.fix && !flags.diff) {
     const { applyFixes } = await import('./fix.js');
     outcome = { ...outcome, ...(await applyFixes({ runner, files, results: outcome.results, baselines, flags })) };
@@ -32,12 +33,17 @@ async function checkWorkTree(paths: string[], flags: Flags): Promise<Outcome> {
   return { ...outcome, ...beyondBaseline(results, folders, baselines) };
 }
 
+async function checkChosen(paths: string[], flags: Flags): Promise<Outcome> {
+  const name = flags['stdin-filename'];
+  if (name !== undefined) return (await import('./stdin.js')).checkStdin(name, paths, flags);
+  return flags.staged ? (await import('./staged.js')).checkStaged(paths, flags) : checkWorkTree(paths, flags);
+}
+
 export async function check(paths: string[], flags: Flags): Promise<number> {
   const format = chooseFormat(flags, FORMATS);
   const maxWarnings = maxWarningsOf(flags);
-  const outcome = flags.staged
-    ? await (await import('./staged.js')).checkStaged(paths, flags)
-    : await checkWorkTree(paths, flags);
+  if (flags.watch) return (await import('./watch.js')).watch(paths, flags, format);
+  const outcome = await checkChosen(paths, flags);
   await print(outcome, format, flags);
 
   // A warning that a file went unchecked is no finding in it.

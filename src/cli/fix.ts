@@ -17,12 +17,14 @@ interface Fixing {
   results: FileResult[];
   baselines?: Baselines;
   flags: Flags;
+  buffers?: ReadonlyMap<string, Uint8Array>;
 }
 
 /** Only what the run would show gets fixed. */
-function plan({ runner, files, results, baselines, flags }: Fixing): Plan {
+function plan({ runner, files, results, baselines, flags, buffers }: Fixing): Plan {
   const planned = planFixes(files, results, {
     unsafe: flags.unsafe ?? false,
+    buffers,
     check: (some, overlay) => {
       // A fix must be seen to leave all of a file's syntax whole.
       for (const file of overlay.keys()) runner.named.add(file);
@@ -58,6 +60,13 @@ export async function applyFixes(fixing: Fixing): Promise<Pick<Outcome, 'results
     return outcome;
   });
   return { results: refusals.length > 0 ? fixing.runner.check(fixing.files) : results, fixed: sizeOf(written) };
+}
+
+/** Returns the fixed texts, and writes nothing. */
+export function fixBuffers(fixing: Fixing): Pick<Outcome, 'results' | 'fixed'> & { buffers: Map<string, Uint8Array> } {
+  const { batches, results } = plan(fixing);
+  const changed = batches.flatMap(({ changes }) => changes.map(({ filePath, after }) => [filePath, after] as const));
+  return { results, fixed: sizeOf(batches), buffers: new Map([...(fixing.buffers ?? []), ...changed]) };
 }
 
 export async function printDiff(fixing: Fixing): Promise<void> {

@@ -11,6 +11,8 @@ What to check
   -c, --config FILE           Use this configuration instead of the nearest one
       --rule NAME=SEVERITY    Set a rule to off, warn or error; repeatable
       --staged                Check what is staged in git, and what it breaks elsewhere
+  -w, --watch                 Check again whenever a file or the configuration changes
+      --stdin-filename PATH   Check standard input as this file; --fix prints the fixed text
       --report-unused-disables
                               Warn of disable comments that suppress nothing
 
@@ -23,6 +25,7 @@ Output
   -f, --format NAME           pretty (default), compact, json, sarif, github or gitlab;
                               for list, table (default) or json
   -o, --output-file FILE      Write the report to a file
+      --statistics            Count the findings by rule instead of showing them
       --quiet                 Show errors only
       --max-warnings N        Fail on more than N warnings
       --exit-zero             Exit 0 whatever is found

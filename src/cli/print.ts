@@ -9,7 +9,7 @@ import type { Flags } from './arguments.js';
 import type { Outcome } from './outcome.js';
 import { version } from './package.js';
 import { nameOf } from './run.js';
-import { emit, tell, wantsColor } from './terminal.js';
+import { emit, emitAside, tell, wantsColor } from './terminal.js';
 
 const FORMATTERS = {
   pretty: () => import('../report/pretty.js'),
@@ -20,7 +20,7 @@ const FORMATTERS = {
   gitlab: () => import('../report/gitlab.js'),
 };
 
-type Format = keyof typeof FORMATTERS;
+export type Format = keyof typeof FORMATTERS;
 
 /** The first is the default. */
 export const FORMATS = Object.keys(FORMATTERS) as [Format, ...Format[]];
@@ -30,6 +30,8 @@ const FROM_THE_TOP: Format[] = ['sarif', 'github', 'gitlab'];
 
 export async function print(outcome: Outcome, format: Format, flags: Flags): Promise<void> {
   const file = flags['output-file'];
+  // The fixed text has stdout.
+  const isAside = file === undefined && flags.fix === true && flags['stdin-filename'] !== undefined;
   const cwd = process.cwd();
   const base = (FROM_THE_TOP.includes(format) && new Landmarks().nearest('.git')(cwd)) || cwd;
   const disk = new Disk(new Tracker(), outcome.overlay);
@@ -43,7 +45,7 @@ export async function print(outcome: Outcome, format: Format, flags: Flags): Pro
     results: flags.quiet ? errorsOnly() : outcome.results,
     rules,
     version: version(),
-    color: file === undefined && wantsColor(),
+    color: file === undefined && wantsColor(isAside ? process.stderr : process.stdout),
     base,
     nameOf: (filePath) => relativeTo(base, filePath),
     textOf: (filePath) => disk.read(filePath).text,
@@ -54,7 +56,11 @@ export async function print(outcome: Outcome, format: Format, flags: Flags): Pro
       for (const { fatal, message } of findings) if (fatal) tell(`attrlint: ${nameOf(filePath)}: ${message}`);
     }
   } else {
-    emit(await (await FORMATTERS[format]()).format(report), file);
+    const text = flags.statistics
+      ? (await import('../report/statistics.js')).formatStatistics(report, format)
+      : await (await FORMATTERS[format]()).format(report);
+    if (isAside) emitAside(text);
+    else emit(text, file);
   }
   if (flags.diff || file !== undefined) for (const line of summarize(report)) tell(line);
 }

@@ -2,19 +2,21 @@ import path from 'node:path';
 import { Workspace } from '../engine/config/workspace.js';
 import type { FileResult } from '../engine/finding.js';
 import { findJournals, recoverFixes } from '../engine/recovery.js';
-import { Runner } from '../engine/runner.js';
+import { Runner, type RunnerOptions } from '../engine/runner.js';
 import { type Targets, chooseTargets } from '../engine/targets.js';
 import { relativeTo } from '../files/paths.js';
 import type { Snapshot } from '../git/stage.js';
 import { type Flags, severitiesOf } from './arguments.js';
 import { showProgress, tell } from './terminal.js';
 
-export function startRunner(flags: Flags, snapshot?: Snapshot): Runner {
-  const { overlay, sources } = snapshot ?? {};
+/** What stands in for the disk and the cache. */
+export type Setting = Partial<Snapshot> & Pick<RunnerOptions, 'ledgers'>;
+
+export function startRunner(flags: Flags, { overlay, sources, ledgers }: Setting = {}): Runner {
   const workspace = new Workspace({ cwd: process.cwd(), config: flags.config, rules: severitiesOf(flags), overlay });
   const location = flags['cache-location'];
   const cache = !flags['no-cache'] && (location === undefined || path.resolve(location));
-  return new Runner(workspace, { cache, sources, onProgress: showProgress, ownsProcess: true });
+  return new Runner(workspace, { cache, sources, ledgers, onProgress: showProgress, ownsProcess: true });
 }
 
 export function targetsOf(paths: string[], runner: Runner, flags: Flags): Targets {
@@ -31,13 +33,17 @@ export async function recoverFrom(journals: string[]): Promise<void> {
 }
 
 /** Starts a run on the work tree, once no fix is half applied in it. */
-export async function startRun(paths: string[], flags: Flags): Promise<Targets & { runner: Runner }> {
-  const first = startRunner(flags);
+export async function startRun(
+  paths: string[],
+  flags: Flags,
+  setting?: Setting,
+): Promise<Targets & { runner: Runner }> {
+  const first = startRunner(flags, setting);
   const targets = targetsOf(paths, first, flags);
   const journals = findJournals(first.workspace, targets.files);
   if (journals.length === 0) return { ...targets, runner: first };
   await recoverFrom(journals);
-  return { ...targets, runner: startRunner(flags) };
+  return { ...targets, runner: startRunner(flags, setting) };
 }
 
 export function nameOf(filePath: string): string {

@@ -14,6 +14,8 @@ export interface FixOptions {
   /** Those of a file's findings that are to be fixed. */
   wanted(result: FileResult): Finding[];
   rootOf(filePath: string): string;
+  /** Texts to fix instead of files. */
+  buffers?: ReadonlyMap<string, Uint8Array>;
 }
 
 /** A fix that was left out: `filePath` has the finding, and `obstacle` says what is wrong with the file `culprit`. */
@@ -45,7 +47,7 @@ export function planFixes(files: string[], first: FileResult[], options: FixOpti
 }
 
 class Planner {
-  private readonly draft = new Draft();
+  private readonly draft: Draft;
   private readonly asked: Set<string>;
   private readonly refusals = new Map<string, Refusal>();
   /** Fixes that were part of a round that went wrong. They are tried alone. */
@@ -56,6 +58,7 @@ class Planner {
     private readonly options: FixOptions,
   ) {
     this.asked = new Set(files);
+    this.draft = new Draft(options.buffers);
   }
 
   run(first: FileResult[]): Plan {

@@ -19,9 +19,17 @@ export class Draft {
   private readonly problems = new Map<string, string>();
   private readonly groups = new Map<string, { files: Set<string>; fixes: number }>();
 
+  /** `buffers` stand in for files on the disk, and are then all that a fix may change. */
+  constructor(private readonly buffers?: ReadonlyMap<string, Uint8Array>) {
+    for (const [filePath, bytes] of buffers ?? []) {
+      this.originals.set(filePath, bytes);
+      this.overlay.set(filePath, bytes);
+    }
+  }
+
   /** Takes a file in. Returns whether it may differ from what a check since the start of the process has seen. */
   open(filePath: string): boolean {
-    if (this.originals.has(filePath) || this.problems.has(filePath)) return false;
+    if (this.buffers || this.originals.has(filePath) || this.problems.has(filePath)) return false;
     try {
       const bytes = fs.readFileSync(filePath);
       this.originals.set(filePath, bytes);
@@ -35,6 +43,7 @@ export class Draft {
 
   /** Why a fix in the project at `root` must not change an opened file. */
   obstacle(filePath: string, root: string): string | undefined {
+    if (this.buffers) return this.buffers.has(filePath) ? undefined : 'would have to change too';
     const problem = this.problems.get(filePath);
     if (problem) return problem;
     try {

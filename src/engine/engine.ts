@@ -8,7 +8,8 @@ import { presets } from '../presets/index.js';
 import { Cache, defaultCacheFolder } from './cache.js';
 import type { Checked } from './check-file.js';
 import type { FileResult } from './finding.js';
-import { Ledger } from './ledger.js';
+import { Ledger, type Ledgers } from './ledger.js';
+import { Progress } from './progress.js';
 import type { RouteList } from './routes.js';
 import { type Request, Session, type SessionOptions } from './session.js';
 import type { Config, RuleSettings } from './settings.js';
@@ -22,6 +23,8 @@ export interface EngineOptions extends Pick<ProjectOptions, 'ownsProcess' | 'isT
   cache?: boolean | string;
   /** Stands in for the built-in presets. */
   presets?: Preset;
+  /** Takes the ledger from here, and leaves it here for the next engine. */
+  ledgers?: Ledgers;
 }
 
 export interface CheckOptions {
@@ -32,7 +35,8 @@ export interface CheckOptions {
   uses?: boolean;
   /** The files that were asked for by name. */
   named?: ReadonlySet<string>;
-  onProgress?: (done: number, total: number) => void;
+  /** Hears which share of the work is done, from 0 to 1. */
+  onProgress?: (share: number) => void;
 }
 
 function toResult(filePath: string, checked: Checked): FileResult {
@@ -62,19 +66,21 @@ export class Engine {
   private unsaved = false;
   private batch = { files: new Set<string>(), at: 0 };
 
-  constructor({ config, cache = false, presets: custom, ownsProcess, isThorough }: EngineOptions) {
+  constructor({ config, cache = false, presets: custom, ledgers, ownsProcess, isThorough }: EngineOptions) {
     const { root, decorators, attributeClasses, ignore } = (this.config = config);
     this.options = { root, decorators, attributeClasses, presets: custom ?? presets, ownsProcess, isThorough };
     if (ignore.length > 0) this.options.isIgnored = config.isIgnored;
+    const meaning = JSON.stringify([decorators, attributeClasses, ignore, custom]);
     if (cache) {
       // The build puts a digest of the bundle here.
       const build = (import.meta as { build?: string }).build ?? 'source';
-      const version = JSON.stringify([build, decorators, attributeClasses, ignore, custom]);
-      this.cache = new Cache(cache === true ? defaultCacheFolder(root) : cache, root, version);
+      this.cache = new Cache(cache === true ? defaultCacheFolder(root) : cache, root, build + meaning);
       // Bytecode is run, so it is never taken from a folder that the analysed project could have brought along.
       if (cache === true) this.options.bytecode = new BytecodeCache(userCacheFolder());
     }
-    this.ledger = this.cache?.read() ?? new Ledger();
+    const earlier = ledgers?.get(root);
+    this.ledger = (earlier?.meaning === meaning ? earlier.ledger : this.cache?.read()) ?? new Ledger();
+    ledgers?.set(root, { meaning, ledger: this.ledger });
   }
 
   /** A result for each file, and one for each broken tsconfig. */
@@ -85,17 +91,18 @@ export class Engine {
         { settings: this.config.rulesFor(file), uses, isNamed: named?.has(file) },
       ]),
     );
-    const session = this.open(project ?? this.sources(overlay), files, overlay);
-    let done = 0;
-    session.update((file) => requests.get(file), onProgress && (() => onProgress(++done, files.length)));
+    const sources = project ?? this.sources(overlay);
+    const session = this.open(sources, files, overlay);
+    session.onStep = onProgress && new Progress(sources.length, requests, onProgress).step;
+    session.update((file) => requests.get(file));
     const results = new Map<string, FileResult>();
     for (const [file, request] of requests) {
       const checked = session.resultOf(file, request);
       results.set(file, toResult(file, checked));
+      session.onStep?.(file, true);
       const { tsconfig } = checked;
       if (tsconfig) results.set(tsconfig.filePath, toResult(tsconfig.filePath, { findings: [tsconfig.finding] }));
     }
-    onProgress?.(files.length, files.length);
     return [...results.values()];
   }
 
@@ -121,8 +128,9 @@ export class Engine {
   }
 
   /** The routes in some files. No rule is run. */
-  routes(files: string[], project: string[]): RouteList {
+  routes(files: string[], project: string[], onProgress?: CheckOptions['onProgress']): RouteList {
     const session = this.open(project, files, undefined);
+    session.onStep = onProgress && new Progress(project.length, new Set(), onProgress).step;
     session.update(() => undefined);
     return session.routesIn(new Set(files));
   }

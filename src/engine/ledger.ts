@@ -44,7 +44,18 @@ export class Ledger {
       summaries: new Map(),
     });
   }
+
+  /** All that its facts and results rest on. */
+  get inputs(): Input[] {
+    if (this.snapshot) return this.snapshot.observations;
+    const { entries, summaries } = this.records;
+    const parts = [...entries.values()].flatMap(({ facts, result }) => (result ? [facts, result] : [facts]));
+    return [...parts, ...summaries.values()].map(({ input }) => input);
+  }
 }
+
+/** The ledgers of a process that checks again and again, by root. Each holds for one `meaning` of the configuration. */
+export type Ledgers = Map<string, { meaning: string; ledger: Ledger }>;
 
 /** Makes a test of whether all that an input rests on still holds. Each shared group is visited once. */
 export function validator(holds: (observation: Observation) => boolean): (input: Input) => boolean {

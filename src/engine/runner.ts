@@ -8,10 +8,19 @@ import type { FileResult } from './finding.js';
 import type { RouteList } from './routes.js';
 import type { Config } from './settings.js';
 
-export interface RunnerOptions extends Pick<EngineOptions, 'cache' | 'ownsProcess'> {
+export interface RunnerOptions extends Pick<EngineOptions, 'cache' | 'ownsProcess' | 'ledgers'> {
   /** The source files that exist, where the disk is not to be asked. */
   sources?: string[];
-  onProgress?: (done: number, total: number) => void;
+  /** Hears which share of the work on some files is done, from 0 to 1. */
+  onProgress?: (share: number, files: number) => void;
+}
+
+/** The files that one configuration governs. */
+interface Part {
+  config: Config;
+  group: string[];
+  project: string[];
+  onProgress: (share: number) => void;
 }
 
 /** Checks files that may belong to several projects, with one engine for each configuration. */
@@ -44,28 +53,18 @@ export class Runner {
 
   /** Sorted by path. */
   check(files: string[], options: { overlay?: Overlay; uses?: boolean } = {}): FileResult[] {
-    const projects = this.projectsOf(files);
     // Two engines can both report a tsconfig that they share.
     const results = new Map<string, FileResult>();
-    let before = 0;
-    for (const { config, group, project } of projects) {
-      const onProgress = (done: number): void => this.options.onProgress?.(before + done, files.length);
-      for (const result of this.engineFor(config).check(group, {
-        ...options,
-        named: this.named,
-        project: [...project],
-        onProgress,
-      })) {
-        results.set(result.filePath, result);
-      }
-      before += group.length;
+    for (const { config, group, project, onProgress } of this.projectsOf(files)) {
+      const found = this.engineFor(config).check(group, { ...options, named: this.named, project, onProgress });
+      for (const result of found) results.set(result.filePath, result);
     }
     return [...results.values()].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
   }
 
   routes(files: string[]): RouteList {
-    const lists = this.projectsOf(files).map(({ config, group, project }) =>
-      this.engineFor(config).routes(group, [...project]),
+    const lists = this.projectsOf(files).map(({ config, group, project, onProgress }) =>
+      this.engineFor(config).routes(group, project, onProgress),
     );
     return { routes: lists.flatMap(({ routes }) => routes), crashes: lists.flatMap(({ crashes }) => crashes) };
   }
@@ -74,7 +73,7 @@ export class Runner {
     for (const engine of this.engines.values()) engine.save();
   }
 
-  private projectsOf(files: string[]): { config: Config; group: string[]; project: Set<string> }[] {
+  private projectsOf(files: string[]): Part[] {
     const groups = new Map<Config, string[]>();
     for (const file of files) {
       const config = this.configOf(file);
@@ -82,11 +81,13 @@ export class Runner {
       if (group) group.push(file);
       else groups.set(config, [file]);
     }
-    return [...groups].map(([config, group]) => ({
-      config,
-      group,
-      project: this.projectWith(config, group),
-    }));
+    let end = 0;
+    return [...groups].map(([config, group]) => {
+      const start = (end += group.length) - group.length;
+      const onProgress = (share: number): void =>
+        this.options.onProgress?.((start + share * group.length) / files.length, files.length);
+      return { config, group, project: [...this.projectWith(config, group)], onProgress };
+    });
   }
 
   private configOf(file: string): Config {
@@ -97,9 +98,9 @@ export class Runner {
   }
 
   private engineFor(config: Config): Engine {
-    const { cache, ownsProcess } = this.options;
+    const { cache, ownsProcess, ledgers } = this.options;
     let engine = this.engines.get(config);
-    if (!engine) this.engines.set(config, (engine = new Engine({ config, cache, ownsProcess })));
+    if (!engine) this.engines.set(config, (engine = new Engine({ config, cache, ownsProcess, ledgers })));
     return engine;
   }
 

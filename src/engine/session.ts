@@ -46,6 +46,8 @@ function keyOf({ settings, uses, isNamed }: Request): string {
 
 /** The project at one moment. It brings a ledger up to date, and computes only what the ledger lacks. */
 export class Session {
+  /** Hears of each file that is gathered or checked, and whether it needs nothing more. */
+  onStep?: (file: string, isDone: boolean) => void;
   private readonly tracker = new Tracker();
   private readonly disk: Disk;
   private readonly texts: Texts;
@@ -77,7 +79,7 @@ export class Session {
   }
 
   /** Gathers the facts of the files that have changed, and then checks those files. */
-  update(requestFor: (file: string) => Request | undefined, onChecked?: () => void): void {
+  update(requestFor: (file: string) => Request | undefined): void {
     if (this.adoptSnapshot()) return;
     const { entries } = this.ledger.records;
     const { members } = this;
@@ -88,7 +90,6 @@ export class Session {
       if (!entries.has(file)) {
         fresh.push(file);
         this.gather(file, false, requestFor);
-        if (requestFor(file)) onChecked?.();
       }
       for (const next of entries.get(file)?.facts.value.leadsTo ?? [])
         if (this.sources.ignored?.has(next)) members.add(next);
@@ -239,6 +240,7 @@ export class Session {
     this.ledger.records.entries.set(file, { facts });
     const module = project.modules.load(file);
     this.texts.keep(file, module.text);
+    this.onStep?.(file, facts.value.sleeps === true);
     if (!facts.value.sleeps && requestFor(file)) this.unchecked.push(file);
     else project.modules.release(module);
     if (!this.isFull) return;
@@ -279,6 +281,7 @@ export class Session {
     const result = this.tracker.track(() => checkFile(new SourceFile(project, file, isNamed), settings, uses));
     (this.ledger.records.entries.get(file) as Entry).result = { ...result, key: keyOf(request) };
     project.modules.release(project.modules.load(file));
+    this.onStep?.(file, true);
     this.computed = true;
   }
 }

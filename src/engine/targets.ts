@@ -6,6 +6,9 @@ import { causeOf, nearest, UsageError } from './config/errors.js';
 import { loadPicomatch } from './config/patterns.js';
 import type { Runner } from './runner.js';
 
+/** A path or a glob of the call leads nowhere. */
+export class PathError extends UsageError {}
+
 export interface Targets {
   /** Absolute and sorted, without the ignored ones. */
   files: string[];
@@ -35,10 +38,8 @@ export function chooseTargets(patterns: string[], runner: Runner): Targets {
       folders.push(target);
     } else if (entry === undefined) {
       for (const file of expand(pattern, runner)) files.add(file);
-    } else if (!isSourceFile(target)) {
-      notes.push(`${pattern} is skipped: it is not a TypeScript or JavaScript source file.`);
-    } else if (runner.isIgnored(target)) {
-      notes.push(`${pattern} is skipped: the configuration ignores it.`);
+    } else if (whySkipped(target, runner)) {
+      notes.push(`${pattern} is skipped: ${whySkipped(target, runner)}.`);
     } else {
       files.add(target);
       runner.named.add(target);
@@ -49,9 +50,15 @@ export function chooseTargets(patterns: string[], runner: Runner): Targets {
   return { files: kept.sort(), folders, notes };
 }
 
+/** Why a file that is asked for by name is not checked. */
+export function whySkipped(file: string, runner: Runner): string | undefined {
+  if (!isSourceFile(file)) return 'it is not a TypeScript or JavaScript source file';
+  return runner.isIgnored(file) ? 'the configuration ignores it' : undefined;
+}
+
 /** A broken link with a source file's name counts as a file, so that it gets reported as one. */
 function entryAt(cwd: string, pattern: string): 'file' | 'folder' | undefined {
-  if (pattern === '') throw new UsageError('A path is empty.');
+  if (pattern === '') throw new PathError('A path is empty.');
   const target = path.resolve(cwd, pattern);
   try {
     return fs.statSync(target).isDirectory() ? 'folder' : 'file';
@@ -59,7 +66,7 @@ function entryAt(cwd: string, pattern: string): 'file' | 'folder' | undefined {
     const { code = '' } = error as NodeJS.ErrnoException;
     if (!['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'].includes(code)) {
       if (isSourceFile(target)) return 'file';
-      throw new UsageError(`${pattern} cannot be read: ${causeOf(error)}.`);
+      throw new PathError(`${pattern} cannot be read: ${causeOf(error)}.`);
     }
     return isSourceFile(target) && namesIn(path.dirname(target)).includes(path.basename(target)) ? 'file' : undefined;
   }
@@ -77,9 +84,9 @@ function parseGlob(pattern: string, cwd: string): { isGlob: boolean; base: strin
 function expand(pattern: string, runner: Runner): string[] {
   const { cwd } = runner.workspace;
   const { isGlob, base, matches } = parseGlob(pattern, cwd);
-  if (!isGlob) throw new UsageError(`The path "${pattern}" does not exist.${suggestPath(pattern, cwd)}`);
+  if (!isGlob) throw new PathError(`The path "${pattern}" does not exist.${suggestPath(pattern, cwd)}`);
   const files = entryAt(cwd, base) === 'folder' ? runner.sourcesUnder(base).filter(matches) : [];
-  if (files.length === 0) throw new UsageError(`No source file matches "${pattern}".`);
+  if (files.length === 0) throw new PathError(`No source file matches "${pattern}".`);
   return files;
 }
 
