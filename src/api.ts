@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { Baselines } from './engine/baseline.js';
-import { UsageError, didYouMean } from './engine/config/errors.js';
+import { UsageError } from './engine/config/errors.js';
+import { didYouMean } from './engine/config/suggestions.js';
 import { Workspace } from './engine/config/workspace.js';
 import { findJournals, recoverFixes } from './engine/recovery.js';
 import { Runner } from './engine/runner.js';
@@ -17,7 +18,7 @@ export interface AnalyzeOptions {
   /** A configuration file to use instead of the nearest one. */
   config?: string;
   /** Severities that win over the configuration's. */
-  rules?: Record<string, 'off' | 'warn' | 'error'>;
+  rules?: Record<string, 'off' | 'warn' | 'error' | 0 | 1 | 2>;
   /** Whether to use the cache, or the folder to keep it in. The default is `true`. */
   cache?: boolean | string;
   /** Whether to leave out the findings that a baseline has recorded. The default is `true`. */
@@ -48,6 +49,7 @@ export async function analyze(options: AnalyzeOptions = {}): Promise<Result[]> {
   if (journals.length > 0) runner = start();
   const checked = runner.check(files);
   runner.save();
+  for (const { filePath, message } of runner.warnings()) process.emitWarning(`${filePath}: ${message}`, 'attrlint');
   const baselines = baseline ? new Baselines(workspace) : undefined;
   const results = checked.map((one) => toResult({ ...one, findings: baselines?.compare(one).fresh ?? one.findings }));
   const crashes = checked.flatMap(({ filePath, crashes }) =>

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { UsageError, didYouMean, isTypoOf } from '../engine/config/errors.js';
+import { UsageError } from '../engine/config/errors.js';
+import { didYouMean, misspelt, suggesting } from '../engine/config/suggestions.js';
 
 export const FLAGS = {
   config: { type: 'string', short: 'c' },
@@ -54,6 +55,24 @@ const CLASHES: [FlagName, FlagName, string][] = [
   ['update-baseline', 'no-baseline', 'one writes the baseline and the other ignores it'],
 ];
 
+/** Commands that other tools have, and what does their job here. */
+const OTHER_COMMANDS = new Map([
+  ['install', 'hook install'],
+  ['uninstall', 'hook uninstall'],
+  ['routes', 'list --routes'],
+  ['ls', 'list'],
+  ['rule', 'explain'],
+  ['rules', 'explain'],
+  ['setup', 'init'],
+  ['baseline', '--update-baseline'],
+  ...['fix', 'watch', 'staged', 'help', 'version'].map((name) => [name, `--${name}`] as const),
+]);
+
+function adviceOnCommand(word: string): string {
+  if (['check', 'lint', 'run'].includes(word)) return ' To check, run attrlint with no command.';
+  return suggesting(OTHER_COMMANDS.get(word) ?? misspelt(word, Object.keys(COMMANDS)));
+}
+
 export interface Call {
   command: keyof typeof COMMANDS | 'check';
   operands: string[];
@@ -67,8 +86,8 @@ export function parseCall(args: string[]): Call {
   const isCommand = first?.kind === 'positional' && Object.hasOwn(COMMANDS, first.value);
   const command = isCommand ? (first.value as keyof typeof COMMANDS) : 'check';
   if (first?.kind === 'positional' && !isCommand && /^\w+$/.test(first.value) && !existsSync(first.value)) {
-    const meant = Object.keys(COMMANDS).find((name) => isTypoOf(first.value, name));
-    if (meant) throw new UsageError(`"${first.value}" is neither a path nor a command. Did you mean "${meant}"?`);
+    const advice = adviceOnCommand(first.value);
+    if (advice) throw new UsageError(`"${first.value}" is neither a path nor a command.${advice}`);
   }
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
@@ -76,7 +95,9 @@ export function parseCall(args: string[]): Call {
     if (!Object.hasOwn(FLAGS, name)) {
       const typed = args[token.index]?.replace(/=.*/s, '') ?? rawName;
       const known = Object.keys(FLAGS).map((flag) => `--${flag}`);
-      throw new UsageError(`Unknown flag "${typed}".${didYouMean(typed, known)}`);
+      throw new UsageError(
+        `Unknown flag "${typed}".${didYouMean(typed, known) || ' attrlint --help lists the flags.'}`,
+      );
     }
     if (FLAGS[name as FlagName].type === 'boolean') {
       if (value !== undefined) throw new UsageError(`${rawName} takes no value.`);

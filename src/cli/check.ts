@@ -4,7 +4,7 @@ import { count } from '../report/text.js';
 import { type Flags, chooseFormat, maxWarningsOf } from './arguments.js';
 import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
 import { FORMATS, print } from './print.js';
-import { nameOf, reportCrashes, startRun, startRunner } from './run.js';
+import { nameOf, reportCrashes, startRun, startRunner, tellWarnings } from './run.js';
 import { tell } from './terminal.js';
 
 async function checkWorkTree(paths: string[], flags: Flags): Promise<Outcome> {
@@ -16,6 +16,7 @@ async function checkWorkTree(paths: string[], flags: Flags): Promise<Outcome> {
     outcome = { ...outcome, ...(await applyFixes({ runner, files, results: outcome.results, baselines, flags })) };
   }
   runner.save();
+  tellWarnings(runner, flags);
   if (flags.diff) {
     const { printDiff } = await import('./fix.js');
     await printDiff({ runner, files, results: outcome.results, baselines, flags });

@@ -9,7 +9,7 @@ Usage
 
 What to check
   -c, --config FILE           Use this configuration instead of the nearest one
-      --rule NAME=SEVERITY    Set a rule to off, warn or error; repeatable
+      --rule NAME=SEVERITY    Set a rule to off, warn or error (0, 1, 2); repeatable
       --staged                Check what is staged in git, and what it breaks elsewhere
   -w, --watch                 Check again whenever a file or the configuration changes
       --stdin-filename PATH   Check standard input as this file; --fix prints the fixed text

@@ -1,4 +1,5 @@
-import { UsageError, didYouMean } from '../engine/config/errors.js';
+import { UsageError } from '../engine/config/errors.js';
+import { didYouMean } from '../engine/config/suggestions.js';
 import { installHook, uninstallHook } from '../git/hook.js';
 import { Repository } from '../git/repository.js';
 import { printable } from '../report/text.js';

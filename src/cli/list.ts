@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { formatJson, formatTable, totalUses } from '../report/list.js';
 import { type Flags, chooseFormat } from './arguments.js';
-import { nameOf, reportCrashes, startRun } from './run.js';
+import { nameOf, reportCrashes, startRun, tellWarnings } from './run.js';
 import { emit, tell } from './terminal.js';
 
 export async function list(paths: string[], flags: Flags): Promise<number> {
@@ -9,6 +9,7 @@ export async function list(paths: string[], flags: Flags): Promise<number> {
   const { runner, files } = await startRun(paths, flags);
   const results = runner.check(files, { uses: true });
   runner.save();
+  tellWarnings(runner, flags);
   const uses = totalUses(results, (origin) => {
     const name = path.isAbsolute(origin) ? nameOf(origin) : origin;
     return name === origin || name.startsWith('../') ? name : `./${name}`;

@@ -25,6 +25,12 @@ export function targetsOf(paths: string[], runner: Runner, flags: Flags): Target
   return targets;
 }
 
+/** On stderr, so that a report on stdout stays whole. */
+export function tellWarnings(runner: Runner, flags: Flags): void {
+  if (flags.quiet) return;
+  for (const { filePath, message } of runner.warnings()) tell(`attrlint: warning: ${nameOf(filePath)}: ${message}`);
+}
+
 export async function recoverFrom(journals: string[]): Promise<void> {
   const { uninterrupted } = await import('./signals.js');
   await uninterrupted(() => {

@@ -3,12 +3,13 @@ import { UsageError } from '../engine/config/errors.js';
 import { Landmarks } from '../engine/config/landmarks.js';
 import type { FileResult, Finding } from '../engine/finding.js';
 import { findJournals } from '../engine/recovery.js';
+import type { Runner } from '../engine/runner.js';
 import { contains, folderOf } from '../files/paths.js';
 import { Repository } from '../git/repository.js';
 import { type Stage, readStage } from '../git/stage.js';
 import type { Flags } from './arguments.js';
 import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
-import { recoverFrom, startRunner, targetsOf } from './run.js';
+import { recoverFrom, startRunner, targetsOf, tellWarnings } from './run.js';
 
 /** All findings in the staged files, and those in other files that HEAD does not have. */
 export async function checkStaged(paths: string[], flags: Flags): Promise<Outcome> {
@@ -24,7 +25,7 @@ export async function checkStaged(paths: string[], flags: Flags): Promise<Outcom
 
 function checkStage(stage: Stage | undefined, paths: string[], flags: Flags): Outcome {
   const runner = startRunner(flags, stage?.index);
-  if (!stage) return { results: [], files: 0 };
+  if (!stage || !(stage.isRelevant || changesConfig(stage, runner))) return { results: [], files: 0 };
 
   const { workspace } = runner;
   const { overlay, sources } = stage.index;
@@ -33,6 +34,7 @@ function checkStage(stage: Stage | undefined, paths: string[], flags: Flags): Ou
   const files = asked.files.filter((file) => tracked.has(file));
   const all = runner.check(files, { overlay }).map((result) => withUnusedDisables(result, flags));
   runner.save();
+  tellWarnings(runner, flags);
 
   const baselines = flags['no-baseline'] ? undefined : new Baselines(workspace, overlay);
   const isOwn = ({ filePath }: FileResult): boolean =>
@@ -42,6 +44,20 @@ function checkStage(stage: Stage | undefined, paths: string[], flags: Flags): Ou
   const caused = newSinceHead(beyondBaseline(others, [], baselines).results, stage, flags);
   const results = [...own.results, ...caused].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
   return { ...own, results, files: results.filter(({ filePath }) => tracked.has(filePath)).length, overlay };
+}
+
+/** A configuration may extend a JSON file of any name. */
+function changesConfig({ changed, index }: Stage, { workspace }: Runner): boolean {
+  const root = workspace.rootOf(workspace.cwd);
+  for (const folder of new Set(index.sources.filter((file) => contains(root, file)).map(folderOf))) {
+    try {
+      workspace.configFor(folder);
+    } catch (error) {
+      // The check reports it, if the commit has a part in it.
+      if (!(error instanceof UsageError)) throw error;
+    }
+  }
+  return [...workspace.configFiles].some((file) => changed.has(file));
 }
 
 /** Whether a broken tsconfig spoils the check of a staged file, or may have been broken by one that it extends. */

@@ -7,6 +7,7 @@ import { userCacheFolder } from '../files/user-cache.js';
 import type { Facts } from '../model/project/facts.js';
 import type { Checked } from './check-file.js';
 import { type Entry, Ledger, type Records, type Snapshot } from './ledger.js';
+import type { Warning } from './settings.js';
 
 type StoredObservation = [kind: Observation['kind'], subject: string, value: string, stamp?: string];
 
@@ -15,6 +16,7 @@ interface Head {
   disk: StoredObservation[];
   /** A file is the subject of one of the observations, by number. `true` marks one that sleeps. */
   files: [observation: number, key?: string | true, result?: Checked][];
+  warnings?: Warning[];
 }
 
 /** The second line, which a run without changes does not parse. */
@@ -26,6 +28,8 @@ interface Rest {
   summaries: [subject: string, value: string, input: number][];
   mentions: [string, string[]][];
   alarms: string[];
+  /** The input of the head's warnings. */
+  warnings?: number;
 }
 
 export function defaultCacheFolder(root: string): string {
@@ -33,7 +37,7 @@ export function defaultCacheFolder(root: string): string {
   return fs.existsSync(modules) ? path.join(modules, '.cache', 'attrlint') : userCacheFolder();
 }
 
-function flatten({ entries, mentions, alarms, summaries }: Records): [Head, Rest] {
+function flatten({ entries, mentions, alarms, summaries, warnings }: Records): [Head, Rest] {
   const head: Head = { disk: [], files: [] };
   const rest: Rest = { inputs: [], entries: [], summaries: [], mentions: [], alarms };
   const numbers = new Map<Input | string, number>();
@@ -71,6 +75,7 @@ function flatten({ entries, mentions, alarms, summaries }: Records): [Head, Rest
     else head.files.push(facts.value.sleeps ? [content, true] : [content]);
     rest.entries.push(kept ? [facts.value, input, numberOf(kept.input)] : [facts.value, input]);
   }
+  if (warnings) [head.warnings, rest.warnings] = [warnings.value, numberOf(warnings.input)];
   for (const [subject, { value, input }] of summaries)
     if (asked.has(subject)) rest.summaries.push([subject, value, numberOf(input)]);
   rest.mentions = [...mentions].filter(([words]) => asked.has(`mentions ${words}`));
@@ -81,14 +86,14 @@ function observationOf([kind, subject, value, stamp]: StoredObservation): Observ
   return { kind, subject, value, stamp };
 }
 
-function snapshotOf({ disk, files }: Head): Snapshot {
-  const snapshot: Snapshot = { observations: disk.map(observationOf), files: new Map() };
+function snapshotOf({ disk, files, warnings }: Head): Snapshot {
+  const snapshot: Snapshot = { observations: disk.map(observationOf), files: new Map(), warnings };
   for (const [at, key, value] of files)
     snapshot.files.set(disk[at]?.[1] ?? '', key === true ? { sleeps: true } : { key, value });
   return snapshot;
 }
 
-function inflate({ observations, files }: Snapshot, rest: Rest): Records {
+function inflate({ observations, files, warnings }: Snapshot, rest: Rest): Records {
   const inputs: Input[] = [];
   const inputAt = (number: number): Input => (number < 0 ? observations[-number - 1] : inputs[number]) as Input;
   for (const input of rest.inputs)
@@ -106,7 +111,13 @@ function inflate({ observations, files }: Snapshot, rest: Rest): Records {
   const summaries = new Map(
     rest.summaries.map(([subject, value, input]) => [subject, { value, input: [inputAt(input)] }]),
   );
-  return { entries, summaries, mentions: new Map(rest.mentions), alarms: rest.alarms };
+  return {
+    entries,
+    summaries,
+    mentions: new Map(rest.mentions),
+    alarms: rest.alarms,
+    warnings: warnings && { value: warnings, input: [inputAt(rest.warnings ?? 0)] },
+  };
 }
 
 /** A ledger on disk, valid for one `version`. */

@@ -12,7 +12,7 @@ import { Ledger, type Ledgers } from './ledger.js';
 import { Progress } from './progress.js';
 import type { RouteList } from './routes.js';
 import { type Request, Session, type SessionOptions } from './session.js';
-import type { Config, RuleSettings } from './settings.js';
+import type { Config, RuleSettings, Warning } from './settings.js';
 
 /** Files that come in closer together than this belong to one run of a linter. */
 const BATCH_GAP_MS = 1000;
@@ -58,6 +58,8 @@ function toResult(filePath: string, checked: Checked): FileResult {
 
 /** The one way from files to findings, behind every door. */
 export class Engine {
+  /** What the configuration named in vain at the last check. */
+  warnings: Warning[] = [];
   private readonly config: Config;
   private readonly options: SessionOptions;
   private readonly cache?: Cache;
@@ -70,7 +72,7 @@ export class Engine {
     const { root, decorators, attributeClasses, ignore } = (this.config = config);
     this.options = { root, decorators, attributeClasses, presets: custom ?? presets, ownsProcess, isThorough };
     if (ignore.length > 0) this.options.isIgnored = config.isIgnored;
-    const meaning = JSON.stringify([decorators, attributeClasses, ignore, custom]);
+    const meaning = JSON.stringify([decorators, attributeClasses, config.named, ignore, custom]);
     if (cache) {
       // The build puts a digest of the bundle here.
       const build = (import.meta as { build?: string }).build ?? 'source';
@@ -101,8 +103,10 @@ export class Engine {
       results.set(file, toResult(file, checked));
       session.onStep?.(file, true);
       const { tsconfig } = checked;
-      if (tsconfig) results.set(tsconfig.filePath, toResult(tsconfig.filePath, { findings: [tsconfig.finding] }));
+      if (tsconfig && !this.config.isIgnored(tsconfig.filePath))
+        results.set(tsconfig.filePath, toResult(tsconfig.filePath, { findings: [tsconfig.finding] }));
     }
+    this.review(session);
     return [...results.values()];
   }
 
@@ -119,6 +123,7 @@ export class Engine {
       session = this.open(this.sources(), [file], new Map([[file, text]]));
       session.update(() => request);
       checked = session.resultOf(file, request);
+      this.review(session);
       session.lighten();
       this.batch.files.clear();
     }
@@ -132,6 +137,7 @@ export class Engine {
     const session = this.open(project, files, undefined);
     session.onStep = onProgress && new Progress(project.length, new Set(), onProgress).step;
     session.update(() => undefined);
+    this.review(session);
     return session.routesIn(new Set(files));
   }
 
@@ -140,6 +146,11 @@ export class Engine {
     this.options.bytecode?.save();
     this.unsaved = false;
     this.session = undefined;
+  }
+
+  private review(session: Session): void {
+    const { named = [] } = this.config;
+    if (named.length > 0) this.warnings = session.warningsOf(named);
   }
 
   private open(project: string[], files: string[], overlay: Overlay | undefined): Session {

@@ -30,7 +30,9 @@ export interface Traces {
 function isIgnored(folder: string, { runner }: Traces): boolean {
   try {
     // A pattern with `!` may take any file back.
-    const isWhole = !runner?.workspace.configFor(folder).ignore.some((pattern) => pattern.startsWith('!'));
+    const isWhole = !runner?.workspace
+      .configFor(folder)
+      .ignore.some(({ patterns }) => patterns.some((one) => one.startsWith('!')));
     return isWhole && runner?.isIgnored(path.join(folder, ANY_SOURCE, ANY_SOURCE)) === true;
   } catch {
     // A wrong configuration that governs none of the checked files.

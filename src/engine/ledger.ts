@@ -1,6 +1,7 @@
 import type { Input, Observation, Tracked } from '../files/tracker.js';
 import type { Facts } from '../model/project/facts.js';
 import type { Checked } from './check-file.js';
+import type { Warning } from './settings.js';
 
 export interface Entry {
   facts: Tracked<Facts> & { crash?: string };
@@ -17,6 +18,8 @@ export interface Records {
   alarms: string[];
   /** By subject, the JSON of a summary. */
   summaries: Map<string, Tracked<string>>;
+  /** What the configuration names in vain. */
+  warnings?: Tracked<Warning[]>;
 }
 
 /** The part of a stored ledger that suffices while nothing has changed. */
@@ -24,6 +27,7 @@ export interface Snapshot {
   /** Every look at the disk that anything rests on. */
   observations: Observation[];
   files: Map<string, { sleeps?: true; key?: string; value?: Checked }>;
+  warnings?: Warning[];
 }
 
 export class Ledger {

@@ -6,7 +6,7 @@ import type { Workspace } from './config/workspace.js';
 import { Engine, type EngineOptions } from './engine.js';
 import type { FileResult } from './finding.js';
 import type { RouteList } from './routes.js';
-import type { Config } from './settings.js';
+import type { Config, Warning } from './settings.js';
 
 export interface RunnerOptions extends Pick<EngineOptions, 'cache' | 'ownsProcess' | 'ledgers'> {
   /** The source files that exist, where the disk is not to be asked. */
@@ -67,6 +67,12 @@ export class Runner {
       this.engineFor(config).routes(group, project, onProgress),
     );
     return { routes: lists.flatMap(({ routes }) => routes), crashes: lists.flatMap(({ crashes }) => crashes) };
+  }
+
+  /** The likely mistakes in the configurations of what has been checked, each once. */
+  warnings(): Warning[] {
+    const all = [...this.workspace.warnings(), ...[...this.engines.values()].flatMap(({ warnings }) => warnings)];
+    return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()];
   }
 
   save(): void {

@@ -4,14 +4,16 @@ import type { Overlay } from '../files/overlay.js';
 import { type Input, Tracker } from '../files/tracker.js';
 import { filesInWiring, maySetUp, servedRoutes, setUpOf, summarize, wiringOracle } from '../frameworks/index.js';
 import type { Facts } from '../model/project/facts.js';
+import { absenceOf } from '../model/project/named.js';
 import { ProjectIndex } from '../model/project/project-index.js';
 import { Project, type ProjectOptions } from '../model/project/project.js';
 import { ignoredImportsOf } from '../model/project/signs.js';
 import { SourceFile } from '../model/source-file.js';
 import { type Checked, checkFile, describeCrash } from './check-file.js';
+import { warningOf } from './config/mistakes.js';
 import { type Entry, type Ledger, type Snapshot, validator } from './ledger.js';
 import { type RouteList, routesIn } from './routes.js';
-import type { RuleSettings } from './settings.js';
+import type { NamedEntry, RuleSettings, Warning } from './settings.js';
 import { Summaries } from './summaries.js';
 import { Texts } from './texts.js';
 
@@ -121,6 +123,20 @@ export class Session {
       facts.crash === undefined ? [] : [{ filePath, message: facts.crash }],
     );
     return { routes: routesIn(files, servedRoutes(this.index), (file) => this.texts.of(file)), crashes };
+  }
+
+  /** What the configuration's entries name in vain. */
+  warningsOf(entries: NamedEntry[]): Warning[] {
+    if (this.snapshot?.warnings) return this.snapshot.warnings;
+    const { records } = this.ledger;
+    const isCurrent = validator((seen) => (seen.kind === 'fact' ? this.index : this.disk).holds(seen));
+    if (!records.warnings || !isCurrent(records.warnings.input)) {
+      records.warnings = this.tracker.track(() =>
+        entries.flatMap((entry) => warningOf(entry, absenceOf(this.open(), entry))),
+      );
+      this.computed = true;
+    }
+    return records.warnings.value;
   }
 
   /** Lets go of trees and texts, which would burden the collector of a process that goes on with other work. */

@@ -2,8 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isSourceFile } from '../files/discover.js';
 import { contains, relativeTo } from '../files/paths.js';
-import { causeOf, nearest, UsageError } from './config/errors.js';
+import { causeOf, UsageError } from './config/errors.js';
+import { namesIn, nearPath } from './config/near-paths.js';
 import { loadPicomatch } from './config/patterns.js';
+import { suggesting } from './config/suggestions.js';
 import type { Runner } from './runner.js';
 
 /** A path or a glob of the call leads nowhere. */
@@ -90,25 +92,7 @@ function expand(pattern: string, runner: Runner): string[] {
   return files;
 }
 
-function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
-/** Replaces each part of the path that does not exist with the nearest name that does. */
 function suggestPath(pattern: string, cwd: string): string {
-  const respell = (target: string): string | undefined => {
-    if (fs.existsSync(target)) return target;
-    const folder = path.dirname(target) === target ? undefined : respell(path.dirname(target));
-    if (folder === undefined) return undefined;
-    const fits = (name: string): boolean => isSourceFile(name) || namesIn(path.join(folder, name)).length > 0;
-    const name = nearest(path.basename(target), namesIn(folder).filter(fits));
-    return name === undefined ? undefined : path.join(folder, name);
-  };
-  const best = respell(path.resolve(cwd, pattern));
-  if (best === undefined) return '';
-  return ` Did you mean "${path.isAbsolute(pattern) ? best : relativeTo(cwd, best)}"?`;
+  const best = nearPath(path.resolve(cwd, pattern), isSourceFile);
+  return suggesting(best === undefined || path.isAbsolute(pattern) ? best : relativeTo(cwd, best));
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { UsageError } from '../engine/config/errors.js';
 import { type RuleEntries, mergeRules } from '../engine/config/rule-settings.js';
 import type { FileResult } from '../engine/finding.js';
-import type { RuleSettings } from '../engine/settings.js';
+import type { RuleSettings, Warning } from '../engine/settings.js';
 import { engineFor } from './engines.js';
 import { surroundingsOf } from './surroundings.js';
 
@@ -20,6 +20,17 @@ function settingsOf(enabled: RuleOptions, configured: RuleSettings): RuleSetting
   return mergeRules([entries]);
 }
 
+const warned = new Set<string>();
+
+/** A mistake in the configuration is no finding of the file at hand, and must not count for `--max-warnings`. */
+function warnOnce(warnings: Warning[]): void {
+  for (const { filePath, message } of warnings) {
+    const line = `${filePath}: ${message}`;
+    if (!warned.has(line)) process.emitWarning(line, 'attrlint');
+    warned.add(line);
+  }
+}
+
 export function analyse(filePath: string, text: string, enabled: RuleOptions, cwd: string): Analysis {
   try {
     const { workspace, baselines } = surroundingsOf(filePath, cwd);
@@ -27,6 +38,7 @@ export function analyse(filePath: string, text: string, enabled: RuleOptions, cw
     if (config.isIgnored(filePath)) return { filePath, findings: [], crashes: [] };
     const engine = engineFor(config, workspace.rootOf(config.root));
     const result = engine.checkText(filePath, text, settingsOf(enabled, config.rulesFor(filePath)));
+    warnOnce([...workspace.warnings(), ...engine.warnings]);
     const findings = [...baselines.compare(result).fresh, ...(result.leftToEslint ?? [])];
     return { filePath, findings, crashes: result.crashes };
   } catch (error) {

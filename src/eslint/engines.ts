@@ -25,9 +25,12 @@ function rest(): void {
 }
 
 /** As on the command line, all of `project` informs the analysis, even where `config` governs only a part of it. */
-export function engineFor({ root, decorators, attributeClasses }: Config, project: string): Engine {
-  const config = buildConfig({ decorators, attributeClasses }, root, project, {});
-  const key = JSON.stringify([project, config.decorators, config.attributeClasses]);
+export function engineFor({ root, decorators, attributeClasses, named }: Config, project: string): Engine {
+  const config = {
+    ...buildConfig([{ file: { decorators, attributeClasses }, source: root, base: root }], project, {}),
+    named,
+  };
+  const key = JSON.stringify([project, config.decorators, config.attributeClasses, named]);
   let engine = engines.get(key);
   if (!engine) {
     // A folder holds one cache for each project, so a part with its own configuration needs its own.

@@ -7,11 +7,9 @@ import { Workspace } from '../engine/config/workspace.js';
 /** Files that come in closer together than this belong to one run of the linter. */
 const RUN_GAP_MS = 1000;
 
-function stampOf(folder: string): string {
-  return [CONFIG_FILE, BASELINE_FILE, 'package.json']
-    .map((name) => statSync(path.join(folder, name), { throwIfNoEntry: false }))
-    .map((stats) => stats && `${stats.size}:${stats.ctimeMs}`)
-    .join();
+function stampOf(filePath: string): string {
+  const stats = statSync(filePath, { throwIfNoEntry: false });
+  return stats ? `${stats.size}:${stats.ctimeMs}` : '';
 }
 
 /** The configurations and baselines as one run of the linter has read them. */
@@ -31,9 +29,12 @@ class Surroundings {
   admit(filePath: string, cwd: string): boolean {
     if (cwd !== this.cwd || this.files.has(filePath) || Date.now() - this.usedAt > RUN_GAP_MS) return false;
     const { root } = this.workspace.configFor(path.dirname(filePath));
-    const stamp = stampOf(root);
-    if (stamp !== (this.stamps.get(root) ?? stamp)) return false;
-    this.stamps.set(root, stamp);
+    const landmarks = [CONFIG_FILE, BASELINE_FILE, 'package.json'].map((name) => path.join(root, name));
+    for (const file of new Set([...landmarks, ...this.workspace.configFiles])) {
+      const stamp = stampOf(file);
+      if (stamp !== (this.stamps.get(file) ?? stamp)) return false;
+      this.stamps.set(file, stamp);
+    }
     this.files.add(filePath);
     this.usedAt = Date.now();
     return true;

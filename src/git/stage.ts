@@ -21,12 +21,14 @@ export interface Snapshot {
 export interface Stage {
   /** The files whose staged contents differ from HEAD's. */
   changed: Set<string>;
+  /** One of them is code, or a file of settings by its name. */
+  isRelevant: boolean;
   index: Snapshot;
   head(): Snapshot;
 }
 
 function isRead(name: string): boolean {
-  return CODE.test(name) || name.endsWith('.json');
+  return CODE.test(name) || /\.jsonc?$/.test(name);
 }
 
 /** A link is followed on disk, and a submodule has no contents here. */
@@ -66,7 +68,7 @@ export function readStage(repository: Repository): Stage | undefined {
     if (state[0] === 'D' || state[1] === 'A') hidden.add(filePath);
     else if (state[1] !== '.' && isRegular(indexMode)) differing.set(filePath, indexId);
   }
-  if (!isRelevant) return undefined;
+  if (changed.size === 0) return undefined;
 
   const sources: string[] = [];
   for (const record of repository.text('ls-files', '--stage', '-v', '-z').split('\0')) {
@@ -93,5 +95,5 @@ export function readStage(repository: Repository): Stage | undefined {
       sources: [...all].filter((filePath) => !added.has(filePath)).sort(),
     };
   };
-  return { changed: new Set(changed.keys()), index: { overlay, sources: sources.sort() }, head };
+  return { changed: new Set(changed.keys()), isRelevant, index: { overlay, sources: sources.sort() }, head };
 }

@@ -97,6 +97,8 @@ test.each([
   [['--staged', '--fix'], 'cannot be used with'],
   [['scr/a.ts'], 'The path "scr/a.ts" does not exist. Did you mean "src/a.ts"?'],
   [['lib/*.ts'], 'No source file matches "lib/*.ts".'],
+  [['fix'], 'Did you mean "--fix"?'],
+  [['check'], 'run attrlint with no command'],
   [['lsit'], 'Did you mean "list"?'],
   [['list', '--fix'], 'does not take --fix'],
   [['explain', 'valid-cal'], 'Did you mean "valid-call"?'],

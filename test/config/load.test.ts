@@ -61,9 +61,11 @@ test.each([
   ['src/*.ts', 'src/deep/a.ts', false],
   ['src/** !keep.ts', 'src/keep.ts', false],
   ['**', '../outside.ts', false],
+  ['../lib', '../lib/a.ts', true],
+  ['../lib', 'lib/a.ts', false],
 ])('the patterns %s on %s give %s', (patterns, file, expected) => {
   const { root, at } = folder();
-  expect(matcher(patterns.split(' '), root)(at(file))).toBe(expected);
+  expect(matcher([{ patterns: patterns.split(' '), base: root }], root)(at(file))).toBe(expected);
 });
 
 describe('in a monorepo', () => {

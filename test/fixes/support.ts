@@ -24,7 +24,9 @@ export function inProject(files, { rules, options = {}, settings = {} }, work) {
     write('package.json', '{ "private": true }');
     write('tsconfig.json', JSON.stringify({ compilerOptions: { ...STRICT, target: 'es2022', ...options } }));
     for (const [name, content] of Object.entries(files)) write(name, content);
-    const engine = new Engine({ config: buildConfig({ rules: settings }, root, root, {}) });
+    const engine = new Engine({
+      config: buildConfig([{ file: { rules: settings }, source: root, base: root }], root, {}),
+    });
     const paths = Object.keys(files)
       .filter(isSource)
       .map((name) => path.join(root, name));

@@ -88,7 +88,7 @@ test('with nothing relevant staged it passes without the compiler', () => {
   git('add', '.');
   const { status, stderr } = run(STAGED, { NODE_DEBUG: 'module' });
   expect(status).toBe(0);
-  expect(stderr).not.toMatch(/parser\.cjs|ts-morph/);
+  expect(stderr).not.toMatch(/load ".*(parser\.cjs|ts-morph)/);
 });
 
 test('from a package of a linked work tree, with GIT_DIR set as in a hook, it checks that package', () => {

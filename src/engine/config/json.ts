@@ -11,6 +11,7 @@ export function readText(filePath: string, overlay?: Overlay): string {
   try {
     const data = overlay?.get(filePath);
     if (typeof data === 'string') return data;
+    if (data === null) throw new Error('it is not in the git index');
     if (!data && statSync(filePath).isCharacterDevice()) throw new Error('it is not a regular file');
     return decode(data ?? readFileSync(filePath)).text;
   } catch (error) {

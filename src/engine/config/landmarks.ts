@@ -2,6 +2,7 @@ import { type Dirent, lstatSync } from 'node:fs';
 import path from 'node:path';
 import type { Overlay } from '../../files/overlay.js';
 import { folderOf } from '../../files/paths.js';
+import { namesIn } from './near-paths.js';
 
 export const CONFIG_FILE = 'attrlint.config.json';
 export const BASELINE_FILE = 'attrlint-baseline.json';
@@ -14,6 +15,10 @@ export class Landmarks {
 
   /** Spares asking the disk again about a folder that was just read. */
   readonly note = (folder: string, entries: Dirent[]): void => void this.listings.set(folder, entries);
+
+  namesIn(folder: string): string[] {
+    return this.listings.get(folder)?.map(({ name }) => name) ?? namesIn(folder);
+  }
 
   has(folder: string, name: string): boolean {
     const data = this.overlay?.size ? this.overlay.get(path.join(folder, name)) : undefined;

@@ -1,12 +1,20 @@
 import { rules } from '../rules.js';
 import type { RuleSettings } from '../settings.js';
-import { UsageError, didYouMean } from './errors.js';
+import { UsageError } from './errors.js';
+import { didYouMean } from './suggestions.js';
 
+/** In the order of ESLint's numbers for them. */
 const SEVERITIES = ['off', 'warn', 'error'] as const;
+export const RULE_SETS = ['recommended', 'strict'] as const;
 
 export type Severity = (typeof SEVERITIES)[number];
-export type RuleSetName = 'recommended' | 'strict';
-export type RuleEntries = Record<string, Severity | [Severity, Record<string, unknown>?]>;
+export type RuleSetName = (typeof RULE_SETS)[number];
+type Level = Severity | 0 | 1 | 2;
+export type RuleEntries = Record<string, Level | [Level, Record<string, unknown>?]>;
+
+function severityOf(level: unknown): Severity | undefined {
+  return SEVERITIES.find((name, number) => level === name || level === number || level === String(number));
+}
 
 export function ruleSet(name: RuleSetName): Record<string, Severity> {
   return Object.fromEntries(rules.map((rule) => [rule.name, name === 'strict' ? 'error' : rule.severity]));
@@ -22,8 +30,9 @@ export function mergeRules(layers: RuleEntries[]): RuleSettings {
     for (const layer of layers) {
       const entry = layer[rule.name];
       if (entry === undefined) continue;
-      severity = typeof entry === 'string' ? entry : entry[0];
-      if (typeof entry !== 'string') Object.assign(options, entry[1]);
+      const [level, given] = Array.isArray(entry) ? entry : [entry];
+      severity = severityOf(level) ?? severity;
+      Object.assign(options, given);
     }
     if (severity !== 'off') settings[rule.name] = { severity, options };
   }
@@ -32,15 +41,18 @@ export function mergeRules(layers: RuleEntries[]): RuleSettings {
 
 export function checkRuleName(name: string): void {
   const names = rules.map((rule) => rule.name);
-  if (!names.includes(name)) throw new UsageError(`Unknown rule "${name}".${didYouMean(name, names)}`);
+  if (!names.includes(name))
+    throw new UsageError(`Unknown rule "${name}".${didYouMean(name, names) || ' attrlint explain lists the rules.'}`);
 }
 
-export function checkSeverities(given: Record<string, string>): Record<string, Severity> {
+export function checkSeverities(given: Record<string, unknown>): RuleEntries {
   for (const [name, severity] of Object.entries(given)) {
     checkRuleName(name);
-    if (SEVERITIES.includes(severity as Severity)) continue;
+    if (severityOf(severity)) continue;
     const advice = didYouMean(String(severity), SEVERITIES);
-    throw new UsageError(`The severity of ${name} must be off, warn or error, not "${severity}".${advice}`);
+    throw new UsageError(
+      `The severity of ${name} must be off, warn or error (0, 1 or 2), not "${String(severity)}".${advice}`,
+    );
   }
-  return given as Record<string, Severity>;
+  return given as RuleEntries;
 }

@@ -2,14 +2,15 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as JsonSchema from '@cfworker/json-schema';
 import type { Preset } from '../../presets/format.js';
-import { UsageError, didYouMean } from './errors.js';
-import type { RuleEntries, RuleSetName } from './rule-settings.js';
+import { UsageError } from './errors.js';
+import type { RuleEntries } from './rule-settings.js';
+import { didYouMean } from './suggestions.js';
 
 const require = createRequire(import.meta.url);
 
 /** What schema.json describes. */
 export interface ConfigFile {
-  extends?: RuleSetName | RuleSetName[];
+  extends?: string | string[];
   rules?: RuleEntries;
   ignore?: string[];
   overrides?: { files: string | string[]; rules: RuleEntries }[];
@@ -39,11 +40,16 @@ export function validate(value: unknown, filePath: string, prefix?: string): Con
     const key = keys.pop() ?? '';
     const noun = owner === schema.definitions.rules ? 'rule' : 'key';
     const known = Object.keys(owner.properties);
-    const advice = known.length > 0 ? didYouMean(key, known) : ' Nothing can be set there.';
+    const advice = didYouMean(key, known) || choicesOf(known, noun);
     throw new UsageError(`${filePath}: unknown ${noun} "${key}" in ${name(keys)}.${advice}`);
   }
   const found = keys.reduce((parent, key) => (parent as Record<string, unknown>)[key], value);
   throw new UsageError(`${filePath}: ${name(keys)} ${complaint(error, owner, found)}`);
+}
+
+function choicesOf(known: string[], noun: string): string {
+  if (noun === 'rule') return ' attrlint explain lists the rules.';
+  return known.length > 0 ? ` The keys are ${known.join(', ')}.` : ' Nothing can be set there.';
 }
 
 function steps(pointer: string): string[] {
@@ -70,8 +76,10 @@ function complaint(error: JsonSchema.OutputUnit, schema: Schema, found: unknown)
   const shown = JSON.stringify(found).replace(/^(.{60}).+/, '$1...');
   switch (error.keyword) {
     case 'enum': {
-      const allowed = schema.enum as string[];
-      const advice = typeof found === 'string' ? didYouMean(found, allowed) : '';
+      const allowed = schema.enum as unknown[];
+      const words = allowed.filter((word) => typeof word === 'string');
+      const advice = typeof found === 'object' ? '' : didYouMean(String(found), words);
+      if (schema.title) return `must be ${schema.title}, not ${shown}.${advice}`;
       return allowed.length > 8 && advice
         ? `cannot be ${shown}.${advice}`
         : `must be one of ${allowed.map((word) => JSON.stringify(word)).join(', ')}, not ${shown}.${advice}`;

@@ -1,5 +1,6 @@
 import type { Place } from '../places.js';
-import { listOf, similar } from '../wording.js';
+import { nearest } from '../spelling.js';
+import { listOf } from '../wording.js';
 import type { Arguments } from './arguments.js';
 
 export interface NameFault {
@@ -32,7 +33,7 @@ export function nameFaults({ attribute, named, settable }: Arguments): NameFault
       return { fault: 'notSettable', name, advice: 'remove the argument', related };
     }
     if (member || !settable || settable.includes(name)) return [];
-    const guess = similar(name, settable);
+    const guess = nearest(name, settable);
     const advice = guess ? `did you mean '${guess}'?` : `its named arguments: ${listOf(settable) || 'none'}`;
     return { fault: 'unknown', name, advice, related: [{ place: attribute?.node, message: 'the attribute class' }] };
   });

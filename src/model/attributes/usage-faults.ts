@@ -8,6 +8,7 @@ import type { Range } from '../../syntax/parse.js';
 import type { Application } from '../applications/application.js';
 import type { DecoratedFile } from '../applications/decorated-file.js';
 import { isBuiltInClass, lineageOf } from '../project/hierarchy.js';
+import { nearest } from '../spelling.js';
 import { similar } from '../wording.js';
 import { extendsRuntime } from './recognition.js';
 
@@ -61,7 +62,7 @@ export function usageDeclaration({
 }
 
 function adviceFor(word: string, isCall: boolean): string {
-  const guess = (isCall ? similar(word, Object.keys(TARGET_BITS)) : undefined) ?? similar(word, WORDS);
+  const guess = (isCall ? nearest(word, Object.keys(TARGET_BITS)) : undefined) ?? nearest(word, WORDS);
   return guess ? `did you mean '${guess}'?` : `use ${WORDS.join(', ')}`;
 }
 
