@@ -104,6 +104,7 @@ export function applyClassUsage(run: DecoratorRun, probe: Probe): void {
   const built = usagesOf(run, [...instantiated, ...around.map((instance) => classOf(run, instance))]);
   const handed = captured.flatMap((value) => (value instanceof Obj && value.items) || [value]).filter(isInstance);
   const usages = built.length > 0 ? built : usagesOf(run, storedClasses(run, probe, handed));
+  if (run.looks && usages !== built && usages.length > 0) run.looks.isParticular = true;
   for (const usage of usages) {
     if (usages === built || !mayPassOn(run, captured, usage)) applyDeclared(run, usage, probe.given);
   }

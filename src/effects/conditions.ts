@@ -37,8 +37,7 @@ function withoutNull(type: Ast.TypeNode): Ast.TypeNode {
   return parts.length === 1 && parts[0] ? withoutNull(parts[0]) : type;
 }
 
-function hasType({ reader, site, args }: Circumstances, wanted: 'array' | 'class'): boolean | undefined {
-  args.note();
+export function hasType(reader: Reader, site: Site, wanted: string): boolean | undefined {
   const written = (site.node as Ast.PropertyDeclaration | undefined)?.type;
   if (!written) return undefined;
   const type = withoutNull(written);
@@ -52,13 +51,13 @@ function hasType({ reader, site, args }: Circumstances, wanted: 'array' | 'class
 /** Whether a condition holds, or nothing if that cannot be determined. Words in the project are for the caller. */
 export function holds(condition: Condition | undefined, circumstances: Circumstances): boolean | undefined {
   if (!condition) return true;
-  const { site, args } = circumstances;
+  const { reader, site, args } = circumstances;
   const { mode, targets, versions, type, given = [], omitted = [] } = condition;
   const tests: (() => boolean | undefined)[] = [
     () => !mode || (site.mode && site.mode === mode),
     () => !targets || covers(targets, site),
     () => !versions || hasVersion(circumstances, versions),
-    () => !type || hasType(circumstances, type),
+    () => !type || (args.run.looks?.askOn(site, 'type', type), hasType(reader, site, type)),
     ...given.map((argument) => () => args.isGiven(argument)),
     ...omitted.map((argument) => () => {
       const isGiven = args.isGiven(argument);

@@ -139,6 +139,13 @@ function suits(decorator: Value, { kind, mode }: Site): boolean {
   return kind === 'class' ? parameters.slice(1).every((p) => p.questionToken) : parameters.length > 1;
 }
 
+/** A field, a method and a parameter give the same two first arguments. */
+function seesOnlyTheName(decorator: Value): boolean {
+  const code = isCallable(decorator) ? decorator.closure?.node : undefined;
+  const parameters = code ? parametersOf(code) : [];
+  return parameters.length === 2 && !parameters[1]?.dotDotDotToken && !takesContext(code as FunctionNode) && !/\barguments\b|Descriptor|\[\w+\]/.test(code?.getText() ?? '');
+}
+
 /** The class handed to a factory that is known to store its instances, though its body cannot be read. */
 function handedToKnownFactory(reader: Reader, call: Ast.CallExpression): Ast.Node[] {
   const { symbols } = reader;
@@ -165,12 +172,14 @@ export function discover(reader: Reader, module: Module): Instance[] {
     for (const sample of SITES) {
       const site: Site = { ...sample, mode: isStandard ? 'standard' : otherwise };
       let fits = true;
+      let isBlind = false;
       const effects = simulateAlone(reader, {
         expression: node as Ast.Expression,
         site,
         produce: (run) => {
           const decorator = produce(run, node);
           fits = suits(decorator, site);
+          isBlind = site.kind === 'field' && seesOnlyTheName(decorator);
           return fits ? decorator : undefined;
         },
       });
@@ -187,6 +196,7 @@ export function discover(reader: Reader, module: Module): Instance[] {
       }
       if (effects.unreadable || (effects.failure && !effects.failure.applying) || (!effects.opaque && effects.writes))
         break;
+      if (isBlind && site.mode !== 'standard' && !reader.modules.isThorough) break;
     }
     return fallback;
   });

@@ -3,6 +3,7 @@ import { isFunction, parametersOf, resultsOf } from '../syntax/nodes.js';
 import type { Collision } from './collisions.js';
 import { calleeOf, identityOf } from './identity.js';
 import type { Reader } from './reader.js';
+import { simulateOnceAlone } from './repeats.js';
 import { hasDecoratorShape, hasFactoryShape, takesContext } from './shapes.js';
 import { type Effects, simulate, simulateAlone } from './simulate.js';
 import { sameTarget, SAMPLE_SITES, type Site } from './sites.js';
@@ -19,7 +20,7 @@ export function acceptedSites(reader: Reader, use: Use, misses = 0): Site[] {
   return SAMPLE_SITES.filter((sample) => {
     if (mode === 'standard' && sample.kind === 'parameter') return false;
     const site = { ...sample, owner, mode, babel, member: sample.member && (member ?? sample.member) };
-    const effects = simulateAlone(reader, { ...use, site });
+    const effects = simulateOnceAlone(reader, { ...use, site });
     // If it got this far without needing what is absent here, its absence may be what it throws for.
     return !effects.failure && !effects.uncalled && effects.misses >= misses;
   });

@@ -31,6 +31,7 @@ import { listedUsage } from './usage.js';
 
 function foreign(run: DecoratorRun, external: External): Value {
   const { module, name, from } = external;
+  if (module === RUNTIME && run.looks) run.looks.isParticular = run.looks.isEntangled = true;
   if (module === RUNTIME) return runtimeValue(run, external);
   const { catalog } = run.reader;
   const entry = catalog.entry(module, name);
@@ -112,13 +113,33 @@ export const decoratorHost: Host<DecoratorRun> = {
     if (!run.inArguments) run.author?.instantiated.push(type);
   },
 
-  wrote: (run, holder, key, cell, old) => run.record(holder, key, cell, old),
+  wrote(run, holder, key, cell, old) {
+    if (run.looks && holder.standIn && holder.props.get(key) === cell) {
+      run.looks.isEntangled = true;
+      run.looks.addressed(key);
+      run.inspect(key);
+    }
+    run.record(holder, key, cell, old);
+  },
+
+  inspected: ({ looks }, text) => looks?.inspected(text),
+
+  entered({ looks }, code) {
+    if (looks && looks.useAround(code) >= 0) looks.isParticular = true;
+  },
+
+  soughtMetadata({ looks }, key, member) {
+    looks?.addressed(member);
+    if (typeof key !== 'string' || !key.startsWith('design:')) looks?.touchedMetadata(key);
+  },
 
   assigned(run, holder, key) {
     if (holder === run.probe?.metadata) run.author?.keyWrites.push({ store: 'context', key, node: run.here() });
   },
 
   definedMetadata(run, key, holder, member) {
+    run.looks?.addressed(member);
+    run.looks?.defined(key);
     const isOnSite =
       member === undefined && holder === (run.task.site.kind === 'class' ? run.probe?.type : run.probe?.fn);
     run.author?.keyWrites.push({ store: 'reflect', key, node: run.here(), isOnSite });

@@ -67,6 +67,7 @@ function record(
   const { args } = circumstances;
   for (const write of [...(spec.allowMultiple === false ? [singleUse(part)] : []), ...(spec.writes ?? [])]) {
     const isUsersKey = write.metadata !== undefined && (write.metadata.includes('{') || isAbsolute(part.module));
+    if (!isUsersKey) run.looks?.described(write, run.task.site);
     if ((run.alone && direct && !isUsersKey) || !holds(write.when, circumstances)) continue;
     let key = fill(write.metadata ?? write.slot ?? '', args, made);
     if (write.metadata === undefined) {
@@ -75,6 +76,7 @@ function record(
     }
     const [holder, member] = holderOf(run, write, own, given);
     if (key === undefined || !(holder instanceof Obj)) continue;
+    if (isUsersKey) run.looks?.described(write, run.task.site, key);
     if (isUsersKey)
       run.task.keyWrites.push({
         store: 'reflect',
@@ -118,6 +120,7 @@ export function applyPart(
     args: call?.args ?? new Arguments(run, []),
   };
   const own = probe.isOwn(given);
+  if (run.looks && !own) run.looks.isEntangled = run.looks.isParticular = true;
   const part: Part = {
     ...description,
     own,

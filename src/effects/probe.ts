@@ -22,6 +22,7 @@ import {
 import { type Ast, ts } from '../syntax/compiler.js';
 import { parametersOf } from '../syntax/nodes.js';
 import type { Site } from './sites.js';
+import type { Watch } from './watch.js';
 
 /** Stands in for a decorated declaration, and plays the compiler's part in applying decorators to it. */
 export class Probe {
@@ -42,13 +43,14 @@ export class Probe {
   private readonly cell: Cell = { value: undefined, hidden: true };
 
   constructor(
-    private readonly run: Run & { task: { site: Site; initializers: Value[] } },
+    private readonly run: Run & { looks?: Watch; task: { site: Site; initializers: Value[] } },
     private readonly site: Site,
   ) {
     const { owner, member, kind, paired, node } = site;
     run.loading++;
     this.type = this.root(owner ? classValue(run, owner, new Env()) : this.blankClass());
     this.prototype = this.root(this.type.props.get('prototype')?.value as Obj);
+    for (const object of this.type.classNode ? [this.type, this.prototype] : []) run.looks?.oversee(object);
     this.metadata = this.root(newObject(run));
     this.holder = member === undefined || site.isStatic ? this.type : this.prototype;
     if (kind === 'method' || (kind === 'parameter' && member !== undefined)) this.cell.value = this.blankFunction(node);

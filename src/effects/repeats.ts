@@ -1,54 +1,69 @@
-import path from 'node:path';
-
-import { packageName } from '../symbols/packages.js';
-import { RUNTIME } from '../symbols/symbols.js';
-import { calleeOf } from './identity.js';
+import { Notes } from '../syntax/notes.js';
+import { kindOf, UNIQUE } from './likeness.js';
+import { type Footprint, Memory, type Recalled, type Sorted } from './memory.js';
 import type { Reader } from './reader.js';
 import { type Effects, type Outcome, simulate } from './simulate.js';
 import type { Use } from './stack-run.js';
 
-// Most stacks are the same few described decorators again, and their descriptions never look at the arguments.
+// The same few decorators stand thousands of times, in ever new stacks, and most cannot notice their neighbours. So each
+// is looked up alone, and only those whose footprints meet are applied together.
 
-const known = new WeakMap<Reader, Map<string, Effects[]>>();
+/** Comparing all pairs of more would cost more than it saves. */
+const MAX_STACK = 24;
 
-/** All that a described decorator's effects depend on, apart from its arguments and its member's type. */
-function likenessOf(reader: Reader, { expression, site }: Use): string | undefined {
-  const { callee, call } = calleeOf(expression);
-  const target = reader.symbols.resolve(callee, 'value', 'code');
-  if (target?.kind !== 'external' || target.module === RUNTIME) return undefined;
-  const { module, name, from } = target;
-  const version = reader.modules.packages.installed(packageName(module), path.dirname(from))?.manifest.version;
-  const { kind, index, isStatic, paired, member, mode } = site;
-  return [module, name, version, !call, kind, index, isStatic, paired, !member, mode].join();
+interface Known {
+  memory: Memory;
+  /** The likenesses of those that have changed their declaration, so that trying them alone is of no use. */
+  entangled: Set<string>;
 }
 
-/** `simulate`, with the outcome of a like stack where there has been one. */
+const known = new Notes<Reader, Known>();
+
+function meet(a: Sorted, x: Footprint, b: Sorted, y: Footprint): boolean {
+  if ((x.publishes || y.publishes) && !a.isDescribed && !b.isDescribed) return true;
+  return x.keys.some((key) => y.keys.some((other) => key.startsWith(other) || other.startsWith(key)));
+}
+
+/** For each use, the position of one that stands for all that it meets, directly or through others. */
+function groupsOf(stack: readonly Sorted[], alone: readonly Recalled[]): number[] {
+  let groups = stack.map((_use, at) => at);
+  alone.forEach(({ footprint }, at) => {
+    for (let other = 0; other < at; other++) {
+      const [from, to] = [groups[at], groups[other] as number];
+      if (from !== to && meet(stack[at] as Sorted, footprint, stack[other] as Sorted, (alone[other] as Recalled).footprint))
+        groups = groups.map((group) => (group === from ? to : group));
+    }
+  });
+  return groups;
+}
+
+/** `simulate`, with what like uses have been found to do. */
 export function simulateOnce(reader: Reader, uses: readonly Use[]): Outcome {
-  if (reader.modules.isThorough) return simulate(reader, uses);
-  const likenesses = uses.map((use) => likenessOf(reader, use));
-  if (likenesses.includes(undefined)) return simulate(reader, uses);
-  const key = likenesses.join(' ');
-  const stacks = known.get(reader) ?? new Map<string, Effects[]>();
-  const effects = stacks.get(key);
-  if (effects)
-    return { effects: new Map(uses.map((use, at) => [use, effects[at] as Effects])), collisions: [], losses: [] };
-  const outcome = simulate(reader, uses);
-  const all = [...outcome.effects.values()];
-  const isGeneral = ({ isParticular, parts, failure }: Effects): boolean =>
-    !isParticular && !failure && parts[0]?.direct === true;
-  if (outcome.collisions.length + outcome.losses.length === 0 && all.every(isGeneral)) {
-    // A node would keep its whole tree alive.
-    const shared = all.map((each) => ({
-      ...each,
-      parts: each.parts.map((part) => ({ ...part, call: undefined, args: undefined })),
-    }));
-    known.set(
-      reader,
-      stacks.set(
-        key,
-        shared.map((each) => ({ ...each, possibleParts: each.parts })),
-      ),
-    );
+  if (reader.modules.isThorough || uses.length > MAX_STACK) return simulate(reader, uses);
+  const stack = uses.map((use): Sorted => ({ use, ...kindOf(reader, use) }));
+  if (stack.some(({ likeness }) => likeness.includes(UNIQUE))) return simulate(reader, uses);
+  const { memory, entangled } = known.ensure(reader, () => ({ memory: new Memory(reader), entangled: new Set() }));
+  if (stack.length === 1 || stack.some(({ likeness }) => entangled.has(likeness))) return memory.outcomeOf(stack).outcome;
+  const alone: Recalled[] = [];
+  for (const one of stack) {
+    const recalled = memory.outcomeOf([one]);
+    alone.push(recalled);
+    if (!recalled.footprint.isEntangled) continue;
+    entangled.add(one.likeness);
+    return memory.outcomeOf(stack).outcome;
   }
-  return outcome;
+  const groups = groupsOf(stack, alone);
+  const whole: Outcome = { effects: new Map(), collisions: [], losses: [] };
+  for (const group of new Set(groups)) {
+    const members = stack.filter((_use, at) => groups[at] === group);
+    const { outcome } = members.length === 1 ? (alone[group] as Recalled) : memory.outcomeOf(members);
+    for (const [use, effects] of outcome.effects) whole.effects.set(use, effects);
+    whole.collisions.push(...outcome.collisions);
+    whole.losses.push(...outcome.losses);
+  }
+  return whole;
+}
+
+export function simulateOnceAlone(reader: Reader, use: Use): Effects {
+  return simulateOnce(reader, [use]).effects.get(use) as Effects;
 }

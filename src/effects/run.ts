@@ -7,6 +7,7 @@ import type { Probe } from './probe.js';
 import type { Reader } from './reader.js';
 import type { Site } from './sites.js';
 import type { Usage } from './usage.js';
+import type { Watch } from './watch.js';
 
 export interface KeyWrite {
   store: 'reflect' | 'context';
@@ -93,8 +94,8 @@ export class DecoratorRun extends Run {
   watch?: { compare(old: Value, isWithin?: boolean): void };
   /** No other decorator takes part, so nothing can collide. */
   alone = false;
-  /** A description has looked at an argument, or at the member's type. */
-  isParticular = false;
+  /** Present if the outcome may be remembered. */
+  looks?: Watch;
   /** Usage that an author declared for a decorator or its factory. */
   readonly declared = new Map<Value, Usage>();
   /** Constants that came from a package. */

@@ -9,6 +9,7 @@ import type { Reader } from './reader.js';
 import { type KeyWrite, type Trace, type TypeRead, writerOf } from './run.js';
 import { runStack, type StackRun, type Use } from './stack-run.js';
 import { FAMILY_NAME, handedOutBy, type Instance, type Stored, storedIn } from './stored.js';
+import type { Watch } from './watch.js';
 
 const MAX_PATHS = 32;
 /** Bounds the work on one declaration, counted in applications run. */
@@ -48,8 +49,6 @@ export interface Effects {
   wraps: boolean;
   /** The function that is applied, if it is code. */
   code?: FunctionNode;
-  /** Its description depends on its arguments, or on the member's type. */
-  isParticular: boolean;
 }
 
 export interface Outcome {
@@ -83,7 +82,7 @@ function* variations(
   const limit = Math.min(Math.max(MAX_PATHS, pending.length), Math.floor(MAX_WORK / uses.length ** 2));
   if (pending.length > limit) trace.exhaust(use.expression);
   for (let count = 0, script; count < limit && !trace.exhausted && (script = pending.shift()); count++) {
-    const next = runStack(reader, uses, new Map(scripts).set(use, script));
+    const next = runStack(reader, uses, new Map(scripts).set(use, script), first.run.looks);
     const varied = next.traces.get(use) as Trace;
     trace.exhausted ||= varied.exhausted;
     branch(varied, script.length);
@@ -92,9 +91,9 @@ function* variations(
 }
 
 /** Varies one application at a time, so that the paths of a stack add up and do not multiply. */
-function explore(reader: Reader, uses: readonly Use[]): StackRun[] {
+function explore(reader: Reader, uses: readonly Use[], looks?: Watch): StackRun[] {
   const scripts = new Map<Use, boolean[]>();
-  let base = runStack(reader, uses, scripts);
+  let base = runStack(reader, uses, scripts, looks);
   for (const use of uses.toReversed()) {
     if (!base.traces.get(use)?.failure) continue;
     for (const next of variations(reader, uses, scripts, use, base)) {
@@ -118,7 +117,7 @@ function common<T>(lists: readonly T[][], keyOf: (item: T) => string): T[] {
 }
 
 /** A second application tells an instance made for each use from one that is made once and added to. */
-function madeEachTime(reader: Reader, use: Use, { decisions }: Trace, found: Instance[]): Instance[] {
+function madeEachTime(reader: Reader, use: Use, { decisions }: Trace, found: Instance[], looks?: Watch): Instance[] {
   const twin = { ...use };
   const { run, probe, traces } = runStack(
     reader,
@@ -127,6 +126,7 @@ function madeEachTime(reader: Reader, use: Use, { decisions }: Trace, found: Ins
       [use, decisions],
       [twin, decisions],
     ]),
+    looks,
   );
   const second = traces.get(twin);
   // An accumulator that refuses a second entry does so in a method of its own.
@@ -162,7 +162,9 @@ function effectsOf(reader: Reader, use: Use, runs: StackRun[], instancesIn: (at:
     const found = trace.writes > 0 ? instancesIn(at).filter(isMine) : [];
     for (const instance of handedOutBy(trace).filter(isMine)) instances.set(instance.type, instance);
     if (found.length === 0) return;
-    for (const instance of madeEachTime(reader, use, trace, found))
+    const { looks } = at.run;
+    if (looks && found.some(({ isRecipe }) => isRecipe)) looks.isParticular = true;
+    for (const instance of madeEachTime(reader, use, trace, found, looks))
       if (!isMereArgument(reader, use, instance)) instances.set(instance.type, instance);
     for (const { type } of found) tried.add(type);
   });
@@ -202,14 +204,13 @@ function effectsOf(reader: Reader, use: Use, runs: StackRun[], instancesIn: (at:
     wraps: traces.some(({ wraps }) => wraps),
     installs: !exhausted && traces.every(({ installs }) => installs),
     code: first.decorator instanceof Obj ? first.decorator.closure?.node : undefined,
-    isParticular: runs.some(({ run }) => run.isParticular || run.overwrites.length > 0),
     replacesMethods: members.some((cell) => writerOf(cell)?.trace === first && isCallable(cell.value)),
   };
 }
 
 /** Works out what the decorators on one declaration and its parameters do. `uses` are in source order. */
-export function simulate(reader: Reader, uses: readonly Use[]): Outcome {
-  const runs = explore(reader, uses);
+export function simulate(reader: Reader, uses: readonly Use[], looks?: Watch): Outcome {
+  const runs = explore(reader, uses, looks);
   const stored = new Map<StackRun, Stored>();
   const storedBy = (at: StackRun): Stored => {
     if (!stored.has(at)) stored.set(at, storedIn(at.run, at.probe));

@@ -23,6 +23,7 @@ import { DecoratorRun, Trace } from './run.js';
 import { takesContext } from './shapes.js';
 import type { Site } from './sites.js';
 import { isUncalledFactory } from './uncalled.js';
+import type { Watch } from './watch.js';
 
 /** A decorator on a site. */
 export interface Use {
@@ -90,10 +91,11 @@ function initialise(run: DecoratorRun, probe: Probe, trace: Trace): void {
 }
 
 /** Applies decorators as the compiler would: from the last in the source to the first. */
-export function runStack(reader: Reader, uses: readonly Use[], scripts: Scripts): StackRun {
+export function runStack(reader: Reader, uses: readonly Use[], scripts: Scripts, looks?: Watch): StackRun {
   const traces = new Map(uses.map((use) => [use, new Trace(use.site, scripts.get(use))]));
   const member = uses.find(({ site }) => site.kind !== 'class' && site.kind !== 'parameter') ?? (uses[0] as Use);
   const run = new DecoratorRun(reader, traces.get(member) as Trace);
+  run.looks = looks;
   const probe = (run.probe = new Probe(run, member.site));
   const watch = (run.watch = new LossWatch(run, probe));
   run.alone = uses.length === 1;
@@ -107,6 +109,7 @@ export function runStack(reader: Reader, uses: readonly Use[], scripts: Scripts)
       if (spent.size > 0 && spent.has(use.expression.getText())) throw new Exhausted();
       apply(run, probe, use);
       watch.compare(before);
+      if (looks && probe.fn !== before && !(before instanceof Unknown)) looks.isEntangled = true;
       if (use !== uses[0]) probe.recover(before);
     } catch (error) {
       if (error instanceof Thrown) trace.failure = error;
@@ -116,5 +119,6 @@ export function runStack(reader: Reader, uses: readonly Use[], scripts: Scripts)
     }
   }
   for (const trace of [...traces.values()].reverse()) if (trace.initializers.length > 0) initialise(run, probe, trace);
+  looks?.review(run, [...traces.values()], probe.type);
   return { run, probe, traces, losses: watch.losses };
 }

@@ -64,11 +64,13 @@ function invokePlain(run: Run, callee: Value, self: Value, args: Value[], newTar
   if (callee instanceof Unknown)
     return Object.assign(callUnknown(run, callee.reason, [self, ...args]), { madeBy: { callee, args } });
   if (!isCallable(callee)) run.fail('it calls something that is not a function');
+  if (callee.builtin && !callee.call?.isBlind) for (const value of [self, ...args]) run.inspect(value, 2);
   if (callee.call) return callee.call(run, self, args);
   // ES5 subclasses call their base without `new`.
   if (!callee.closure)
     return callUnknown(run, run.unknown('not-modelled', 'a class called without new').reason, [self, ...args]);
   const { node, env, home } = callee.closure;
+  run.host.entered?.(run, node);
   if (
     !node.body ||
     node.asteriskToken ||
@@ -94,6 +96,7 @@ export function construct(run: Run, callee: Value, args: Value[], newTarget: Val
     return Object.assign(callUnknown(run, run.unknownBy(callee, newTarget).reason, args), { truthy: true, madeBy });
   }
   prepare(callee);
+  if (callee.builtin) for (const value of args) run.inspect(value, 2);
   if (callee.construct) return callee.construct(run, args, newTarget);
   const self = newObject(run, {}, get(run, newTarget, 'prototype'));
   const result = invokePlain(run, callee, self, args, newTarget);

@@ -24,12 +24,18 @@ function isAccess(node: Ast.Node): node is Access {
   return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }
 
+function computedKey(run: Run, expression: Ast.Expression, env: Env): Key {
+  const key = toKey(evaluate(run, expression, env));
+  run.inspect(key);
+  return key;
+}
+
 export function keyOf(run: Run, name: Ast.PropertyName, env: Env): Key {
-  return ts.isComputedPropertyName(name) ? toKey(evaluate(run, name.expression, env)) : name.text;
+  return ts.isComputedPropertyName(name) ? computedKey(run, name.expression, env) : name.text;
 }
 
 function accessedKey(run: Run, node: Access, env: Env): Key {
-  return ts.isPropertyAccessExpression(node) ? node.name.text : toKey(evaluate(run, node.argumentExpression, env));
+  return ts.isPropertyAccessExpression(node) ? node.name.text : computedKey(run, node.argumentExpression, env);
 }
 
 function link(run: Run, node: Access | Ast.CallExpression, env: Env): Value {

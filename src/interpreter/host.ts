@@ -46,6 +46,12 @@ interface Events<R extends Run> {
   reassigned?(run: R, value: Value): void;
   /** A look-up found nothing. Without a holder, it was one of metadata or of a variable that may yet be set. */
   missed?(run: R, holder?: Obj, key?: Value): void;
+  /** What happens next depends on the characters of a text, which is more than handing it on. */
+  inspected?(run: R, text: string): void;
+  /** A function's code is about to run. */
+  entered?(run: R, code: FunctionNode): void;
+  /** Metadata is read, listed (without a key) or deleted. */
+  soughtMetadata?(run: R, key: Value, member: Value): void;
   /** An object reaches code that cannot be read. */
   escaped?(run: R, object: Obj, reason: Reason): void;
 }

@@ -108,6 +108,8 @@ export function findCell(run: Run, object: Obj, key: Key): Cell | Unknown | unde
 }
 
 export function get(run: Run, owner: Value, key: Key, receiver: Value = owner): Value {
+  run.inspect(owner);
+  run.inspect(key);
   if (owner instanceof Unknown) return owner.derive(key);
   if (owner === undefined || owner === null) run.fail(`it reads ${showKey(key)} of ${String(owner)}`);
   if (!(owner instanceof Obj)) return primitiveMember(run, owner, key);
@@ -172,6 +174,7 @@ export function spreadInto(run: Run, target: Obj, source: Value): void {
 
 /** The elements of something iterable. `open` means that they only stand for the real ones. */
 export function elementsOf(run: Run, source: Value): { items: Value[]; open?: Reason } {
+  run.inspect(source);
   if (typeof source === 'string') return { items: [...source] };
   if (source instanceof Obj && source.items) return { items: [...source.items], open: source.open };
   if (source instanceof Obj && source.entries)

@@ -32,6 +32,8 @@ export function typeOf(value: Value): Value {
 }
 
 export function equals(run: Run, a: Value, b: Value, loose = false): Value {
+  if (a !== undefined && a !== null) run.inspect(b);
+  if (b !== undefined && b !== null) run.inspect(a);
   if (a === b) return true;
   const [unknown, other] = a instanceof Unknown ? [a, b] : [b, a];
   if (!(unknown instanceof Unknown)) return loose && isPrimitive(a) && isPrimitive(b) && a == b;
@@ -60,6 +62,8 @@ export function operate(run: Run, operator: string, a: Value, b: Value): Value {
   if (operator === '===' || operator === '==') return equals(run, a, b, operator === '==');
   if (operator === '!==' || operator === '!=') return not(run, equals(run, a, b, operator === '!='));
   if (operator === 'instanceof') return instanceOf(run, a, b);
+  run.inspect(a);
+  run.inspect(b);
   if (operator === 'in') {
     if (isPrimitive(b)) run.fail(`it looks for a property in ${String(b)}`);
     return has(run, b, toKey(a), false);
@@ -74,6 +78,7 @@ export function operate(run: Run, operator: string, a: Value, b: Value): Value {
 
 export function operateOnOne(run: Run, operator: Ast.PrefixUnaryOperator, value: Value): Value {
   if (operator === ts.SyntaxKind.ExclamationToken) return not(run, value);
+  run.inspect(value);
   if (!isPrimitive(value)) return run.unknownBy(value);
   if (operator === ts.SyntaxKind.TildeToken) return ~Number(value);
   return operator === ts.SyntaxKind.MinusToken ? -Number(value) : Number(value);

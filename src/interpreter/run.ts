@@ -169,6 +169,12 @@ export class Run {
     return cell.value;
   }
 
+  /** Notes that the content of a value counts. So does that of its elements, down to `depth`. */
+  inspect(value: Value, depth = 0): void {
+    if (typeof value === 'string') this.host.inspected?.(this, value);
+    else if (depth > 0 && value instanceof Obj) for (const item of value.items ?? []) this.inspect(item, depth - 1);
+  }
+
   miss(holder?: Obj, key?: Value): void {
     this.host.missed?.(this, holder, key);
   }

@@ -78,7 +78,16 @@ export interface Cell {
 }
 
 export type Table = Map<Value, Cell>;
-export type Native = (run: Run, self: Value, args: Value[]) => Value;
+export interface Native {
+  (run: Run, self: Value, args: Value[]): Value;
+  /** It only hands on what it is given, or tells the run itself what it inspects. */
+  isBlind?: boolean;
+}
+
+export function blind(natives: Record<string, Native>): Record<string, Native> {
+  for (const native of Object.values(natives)) native.isBlind = true;
+  return natives;
+}
 
 /** Supplies an object's properties as they are asked for. */
 export interface Supplier {

@@ -3,7 +3,7 @@ import { elementsOf, newArray } from '../objects.js';
 import { equals } from '../operators.js';
 import type { Reason } from '../reasons.js';
 import type { Run } from '../run.js';
-import { isPrimitive, type Native, Obj, reasonOf, Unknown, type Value } from '../values.js';
+import { blind, isPrimitive, type Native, Obj, reasonOf, Unknown, type Value } from '../values.js';
 
 type List = Obj & { items: Value[] };
 type Method = (run: Run, list: List, args: Value[]) => Value;
@@ -146,7 +146,8 @@ export function arrayMethods(): Record<string, Native> {
       return method(run, self, args);
     },
   ]);
-  return Object.fromEntries(natives);
+  const all = Object.fromEntries(natives);
+  return { ...all, ...blind({ push: all.push as Native }) };
 }
 
 export function arrayStatics(): Record<string, Native> {

@@ -1,7 +1,7 @@
 import { callUnknown, construct, invoke } from '../calls.js';
 import { elementsOf, get, newArray, newFunction, protoOf } from '../objects.js';
 import type { Run } from '../run.js';
-import { isCallable, type Native, Obj, type Value } from '../values.js';
+import { blind, isCallable, type Native, Obj, type Value } from '../values.js';
 
 export function listOf(run: Run, list: Value): Value[] {
   if (list === undefined || list === null) return [];
@@ -10,7 +10,7 @@ export function listOf(run: Run, list: Value): Value[] {
 }
 
 export function functionMethods(): Record<string, Native> {
-  return {
+  return blind({
     call: (run, self, [receiver, ...args]) => invoke(run, self, receiver, args),
     apply: (run, self, [receiver, list]) => invoke(run, self, receiver, listOf(run, list)),
     bind: (run, self, [receiver, ...bound]) => {
@@ -20,7 +20,7 @@ export function functionMethods(): Record<string, Native> {
         result.construct = (_run, args) => construct(run, self, [...bound, ...args]);
       return result;
     },
-  };
+  });
 }
 
 /** A proxy forwards properties, but is another key for maps and reflect-metadata. Of its traps, calls are followed. */

@@ -1,7 +1,7 @@
 import { callUnknown } from '../calls.js';
 import { chainOf, newArray, newFunction, prepare } from '../objects.js';
 import type { Run } from '../run.js';
-import { type Cell, isPrimitive, type Native, Obj, type Table, Unknown, type Value } from '../values.js';
+import { blind, type Cell, isPrimitive, type Native, Obj, type Table, Unknown, type Value } from '../values.js';
 
 export function metadataOf(holder: Obj, member: Value): Table {
   if (holder.builtin) return new Map();
@@ -12,6 +12,7 @@ export function metadataOf(holder: Obj, member: Value): Table {
 }
 
 function tablesOf(run: Run, holder: Value, member: Value, own: boolean): Table[] | undefined {
+  run.inspect(holder);
   if (isPrimitive(holder)) run.fail(`it uses metadata of ${String(holder)}`);
   if (!(holder instanceof Obj)) return undefined;
   const links = own ? [holder] : chainOf(holder).links;
@@ -19,6 +20,8 @@ function tablesOf(run: Run, holder: Value, member: Value, own: boolean): Table[]
 }
 
 function find(run: Run, [key, holder, member]: Value[], own: boolean): Cell | Unknown | undefined {
+  run.inspect(key);
+  run.host.soughtMetadata?.(run, key, member);
   const tables = tablesOf(run, holder, member, own);
   const cell = tables?.find((table) => table.has(key))?.get(key);
   if (cell) return (run.read(cell), cell);
@@ -33,6 +36,8 @@ function find(run: Run, [key, holder, member]: Value[], own: boolean): Cell | Un
 }
 
 const define: Native = (run, _self, [key, value, holder, member]) => {
+  run.inspect(key);
+  run.inspect(holder);
   if (isPrimitive(holder)) run.fail(`it stores metadata on ${String(holder)}`);
   if (!(holder instanceof Obj)) return void callUnknown(run, run.unknownBy(holder).reason, [value]);
   run.host.definedMetadata?.(run, key, holder, member);
@@ -52,6 +57,7 @@ function readers(own: boolean): Record<string, Native> {
       return cell instanceof Unknown ? cell : cell !== undefined;
     },
     [`get${word}Keys`]: (run, _self, [holder, member]) => {
+      run.host.soughtMetadata?.(run, undefined, member);
       const tables = tablesOf(run, holder, member, own);
       return tables ? newArray(run, [...new Set(tables.flatMap((table) => [...table.keys()]))]) : run.unknownBy(holder);
     },
@@ -61,11 +67,10 @@ function readers(own: boolean): Record<string, Native> {
 /** The functions that the reflect-metadata package adds to `Reflect`. */
 export function metadataFunctions(): Record<string, Native> {
   return {
-    ...readers(true),
-    ...readers(false),
-    defineMetadata: define,
-    deleteMetadata: (_run, _self, [key, holder, member]) =>
-      holder instanceof Obj && metadataOf(holder, member).delete(key),
+    ...blind({ ...readers(true), ...readers(false), defineMetadata: define }),
+    deleteMetadata: (run, _self, [key, holder, member]) => {
+ run.host.soughtMetadata?.(run, key, member);
+ return holder instanceof Obj && metadataOf(holder, member).delete(key);},
     metadata: (run, _self, [key, value]) => {
       const { node } = run;
       return newFunction(
