@@ -2,7 +2,6 @@
 export { yieldFaults } from './yields/faults.js';
 export { emittedReads, isReached } from './reflection/reads.js';
 export { activationFaults } from './activation/faults.js';
-export { entriesOf, isRequestInput } from './validation/entries.js';
 export { distantLack } from './relations/companions.js';
 export { referenceFaults } from './relations/names.js';
 export { docsFaults } from './docs/faults.js';

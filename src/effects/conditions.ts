@@ -10,19 +10,22 @@ import type { Reader } from './reader.js';
 import { covers, type Site } from './sites.js';
 
 /** What a condition is asked about. */
-export interface Circumstances {
+export interface Circumstances<Args = Arguments> {
   reader: Reader;
   module: string;
   /** The file that imports the decorator. */
   from: string;
   site: Site;
-  args: Arguments;
+  args: Args;
 }
+
+/** A condition asks little of arguments, so it may be asked without a run. */
+export type Asked = Circumstances<Pick<Arguments, 'isGiven'> & Partial<Pick<Arguments, 'run'>>>;
 
 let satisfies: typeof Satisfies | undefined;
 const verdicts = new Map<string, boolean>();
 
-function hasVersion({ reader, module, from }: Circumstances, range: string): boolean | undefined {
+function hasVersion({ reader, module, from }: Asked, range: string): boolean | undefined {
   const version = reader.modules.packages.installed(packageName(module), path.dirname(from))?.manifest.version;
   if (typeof version !== 'string') return undefined;
   satisfies ??= createRequire(import.meta.url)('semver/functions/satisfies.js') as typeof Satisfies;
@@ -49,7 +52,7 @@ export function hasType(reader: Reader, site: Site, wanted: string): boolean | u
 }
 
 /** Whether a condition holds, or nothing if that cannot be determined. Words in the project are for the caller. */
-export function holds(condition: Condition | undefined, circumstances: Circumstances): boolean | undefined {
+export function holds(condition: Condition | undefined, circumstances: Asked): boolean | undefined {
   if (!condition) return true;
   const { reader, site, args } = circumstances;
   const { mode, targets, versions, type, given = [], omitted = [] } = condition;
@@ -57,7 +60,7 @@ export function holds(condition: Condition | undefined, circumstances: Circumsta
     () => !mode || (site.mode && site.mode === mode),
     () => !targets || covers(targets, site),
     () => !versions || hasVersion(circumstances, versions),
-    () => !type || (args.run.looks?.askOn(site, 'type', type), hasType(reader, site, type)),
+    () => !type || (args.run?.looks?.askOn(site, 'type', type), hasType(reader, site, type)),
     ...given.map((argument) => () => args.isGiven(argument)),
     ...omitted.map((argument) => () => {
       const isGiven = args.isGiven(argument);

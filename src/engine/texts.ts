@@ -1,7 +1,8 @@
 import { codeOf } from '../files/code.js';
 import type { Disk } from '../files/disk.js';
-import { mayContain, type Probe, probeOf, type Sieve, sieveOf } from '../files/sieve.js';
+import { mayContain, probeOf, type Sieve, sieveOf } from '../files/sieve.js';
 import type { Tracker } from '../files/tracker.js';
+import { readSearch } from '../model/project/spellings.js';
 
 /** The texts of the project's files, and which of them contain a word. */
 export class Texts {
@@ -27,12 +28,12 @@ export class Texts {
   }
 
   containing(words: readonly string[], files: readonly string[]): string[] {
-    const probes = words.map(probeOf);
+    const searches = words.map(readSearch).map(({ word, isIn }) => ({ probe: probeOf(word), isIn }));
     return files.filter((file) => {
       let sieve = this.sieves.get(file);
       if (!sieve) this.sieves.set(file, (sieve = sieveOf(this.of(file))));
-      for (let at = 0; at < words.length; at++)
-        if (mayContain(sieve, probes[at] as Probe) && this.of(file).includes(words[at] as string)) return true;
+      for (let at = 0, search; (search = searches[at]); at++)
+        if (mayContain(sieve, search.probe) && search.isIn(this.of(file))) return true;
       return false;
     });
   }

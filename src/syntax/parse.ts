@@ -50,6 +50,11 @@ export class Parsed {
       : [...this.outerCalls, ...near.flatMap(({ calls }) => calls)].sort((a, b) => a.pos - b.pos);
   }
 
+  /** Whether an offset is in a body that is parsed on first need. */
+  isPutOff(offset: number): boolean {
+    return this.bodies.some(({ node }) => node.pos < offset && offset < node.end);
+  }
+
   /** The first fault in the whole file, also in a body that nothing has entered. */
   get anyProblem(): Parsed['problem'] {
     return this.bodies.some(({ isBroken }) => isBroken)

@@ -43,7 +43,7 @@ function search(project: Project, need: Need): Subject[] {
   const subjects: Subject[] = [];
   for (const name of names) {
     if (!isReadable(project, name)) return [{ reach: 'anything' }];
-    for (const word of project.mentioning(name).flatMap((module) => occurrencesIn(module, name))) {
+    for (const word of project.naming(name).flatMap((module) => occurrencesIn(module, name))) {
       const alias = aliasAt(word);
       if (alias) names.add(alias);
       if (alias || !ts.isIdentifier(word) || isDeclaredName(word) || !exportAt(project, need, dotted(word))) continue;

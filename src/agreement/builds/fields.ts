@@ -48,8 +48,9 @@ function applicationsOn(project: Project, member: Ast.Node): Application[] {
 /** The fields of a class that, once defined, hide an accessor on its prototype or on a base's. */
 export function hidingFields(project: Project, owner: ClassNode): SpoiltField[] {
   const isAmbient = ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Ambient;
-  const found = (isAmbient ? [] : emittedFields(owner)).flatMap((node) => {
-    const bases = lineageOf(project, owner).classes.slice(1);
+  const fields = isAmbient ? [] : emittedFields(owner);
+  const bases = fields.length > 0 && owner.heritageClauses ? lineageOf(project, owner).classes.slice(1) : [];
+  const found = fields.flatMap((node) => {
     const members = [node, ...bases.flatMap((base) => membersNamed(base, memberName(node) ?? '', false))];
     const [need] = members
       .flatMap((member) => applicationsOn(project, member))

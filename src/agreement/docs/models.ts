@@ -83,7 +83,7 @@ function isNeverAdded(project: Project, model: ClassNode, uses: Uses): boolean {
   if (name === undefined || moduleOf(model).isInstalled || project.isInLibrary(model)) return false;
   // A schema goes by its name, which something else may have too.
   const hasNamesake = project
-    .mentioning(name)
+    .naming(name)
     .flatMap((module) => occurrencesIn(module, name))
     .some(
       (word) => !ts.isIdentifier(word) || (word.parent !== model && isDeclaredName(word) && isSchemaLike(word.parent)),

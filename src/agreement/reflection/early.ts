@@ -1,6 +1,6 @@
 import type { DecoratedFile } from '../../model/applications/decorated-file.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
-import { entryOf, importedBy, progressAt } from '../../model/loading/order.js';
+import { entryOf, namedBy, progressAt } from '../../model/loading/order.js';
 import type { ClassNode } from '../../model/project/hierarchy.js';
 import type { Project } from '../../model/project/project.js';
 import type { Fault } from '../../model/rule.js';
@@ -23,6 +23,7 @@ interface Need {
 
 /** Longer cycles are rare, and looking for them would read most of a project. */
 const MAX_CYCLE = 4;
+const FORWARDS = /\bexport\s*(type\s*)?[*{/]/;
 const LATER = 'hide the type from the compiler behind an alias such as Relation<T>, and state it in a function';
 
 function runsOnLoad(node: Ast.Node): boolean {
@@ -65,16 +66,30 @@ function closingNeed(project: Project, home: Module, first: Need): Need | undefi
   return undefined;
 }
 
+/** The files that one imports, directly or through a barrel, each with the first statement that does. */
+function importsOf(project: Project, importer: Module): Map<string, Ast.Statement> {
+  const forwardedBy = (barrel: Module): Module[] =>
+    project.memo('forwarded', barrel, () =>
+      barrel.parsed.classes.length > 0 || barrel.parsed.source.isDeclarationFile || barrel.parsed.problem
+        ? []
+        : barrel.parsed.source.statements
+            .filter(ts.isExportDeclaration)
+            .flatMap((next) => namedBy(project, next) ?? []),
+    );
+  return project.memo('imports', importer, () => {
+    const found = new Map<string, Ast.Statement>();
+    for (const statement of importer.parsed.source.statements) {
+      const module = namedBy(project, statement);
+      for (const { path } of module ? [module, ...(module.matches(FORWARDS) ? forwardedBy(module) : [])] : [])
+        if (!found.has(path)) found.set(path, statement);
+    }
+    return found;
+  });
+}
+
 /** The import by which a needed file, or a barrel on the way to it, leads back. */
 function importBack(project: Project, home: Module, modules: readonly Module[]): Ast.Node | undefined {
-  return modules
-    .flatMap(({ parsed }) => parsed.source.statements)
-    .find((statement) => {
-      const module = importedBy(project, statement);
-      const isBarrel = module?.parsed.classes.length === 0;
-      const onward = isBarrel ? module.parsed.source.statements.filter(ts.isExportDeclaration) : [];
-      return module === home || onward.some((next) => importedBy(project, next) === home);
-    });
+  return modules.map((module) => importsOf(project, module).get(home.path)).find(Boolean);
 }
 
 /** Where files import each other, the order in which the program's entry loads them decides. */

@@ -5,7 +5,7 @@ import { embedderAt, missingCompanion, onClass } from '../../model/applications/
 import { type Member, membersOf } from '../../model/applications/members.js';
 import { miscall, misplacement } from '../../model/applications/placement.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
-import { type ClassNode, isAbstract } from '../../model/project/hierarchy.js';
+import { type ClassNode, hasUnseenBase, isAbstract } from '../../model/project/hierarchy.js';
 import type { Project } from '../../model/project/project.js';
 import { referencesTo } from '../../model/project/references.js';
 import type { Fault } from '../../model/rule.js';
@@ -38,7 +38,7 @@ function mayHold(project: Project, node: ClassNode, role: string, linked?: Class
     });
   const has = (test: (member: Member) => boolean) => (type: ClassNode) =>
     [...membersOf(project, type).values()].some(test);
-  if (has(fits)(node) || has(holdsInside)(node)) return true;
+  if (has(fits)(node) || has(holdsInside)(node) || hasUnseenBase(project, node, role)) return true;
   return familyOf(project, node).some((type) => has(fits)(type) || mayHideMembers(project, type, [role]));
 }
 

@@ -18,7 +18,7 @@ export function relatedClass(applications: readonly Application[]): ClassNode | 
   if (kind === 'undefined' || kind === 'object') return declared?.typeParameters ? undefined : declared;
   if (declared?.name?.text === text) return declared;
   // Libraries look a text up among the names of their classes.
-  const classes = text ? project.mentioning(text).flatMap(({ parsed }) => parsed.classes) : [];
+  const classes = text ? project.naming(text).flatMap(({ parsed }) => parsed.classes) : [];
   const named = classes.filter((node) => node.name?.text === text && onClass(project, node).length > 0);
   return named.length === 1 ? named[0] : undefined;
 }

@@ -150,11 +150,15 @@ export function hasChecks(project: Project, node: ClassNode): Answer {
 }
 
 /** The properties that a file declares, in the classes that validate, convert or document any. */
-export function propertiesIn({ project, applications }: DecoratedFile): Property[] {
-  const relevant = applications.filter(({ effects }) =>
-    effects.parts.some(({ spec }) => spec.accepts ?? spec.converts ?? spec.offers),
-  );
-  return [...new Set(relevant.flatMap(({ site }) => site.owner ?? []))].flatMap((owner) =>
-    [...propertiesOf(project, owner).values()].filter(({ field }) => field.owner === owner),
-  );
+export function propertiesIn(file: DecoratedFile): readonly Property[] {
+  const { project, applications } = file;
+  if (applications.length === 0) return [];
+  return project.memo('validated properties in', file, () => {
+    const relevant = applications.filter(({ effects }) =>
+      effects.parts.some(({ spec }) => spec.accepts ?? spec.converts ?? spec.offers),
+    );
+    return [...new Set(relevant.flatMap(({ site }) => site.owner ?? []))].flatMap((owner) =>
+      [...propertiesOf(project, owner).values()].filter(({ field }) => field.owner === owner),
+    );
+  });
 }

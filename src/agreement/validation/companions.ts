@@ -38,8 +38,8 @@ function* dateFaults(property: Property): Generator<Fault<Id>> {
   const isJson = (way: Entry): boolean =>
     way.source === 'none' || (['body', 'query', 'path'].includes(way.source) && isOnlyValidated(way));
   const fails = (way: Entry): boolean =>
-    isJson(way) && way.isReached && !!way.isValidated && isConvertedImplicitly(property, way) === false;
-  const entry = entryOf(property, fails);
+    isJson(way) && !!way.isValidated && isConvertedImplicitly(property, way) === false;
+  const entry = entryOf(property, fails, 'reached');
   if (entry) yield lacksConversion(check, entry, 'Date', 'the date stays a string and is always refused', true);
 }
 
@@ -66,7 +66,7 @@ function* nestedFaults(property: Property): Generator<Fault<Id>> {
     return;
   // An instance of a subclass may be put there by hand.
   const isExact = (way: Entry): boolean => way.isConverted === true || subclassesOf(project, type).length === 0;
-  const entry = entryOf(property, (way) => way.isReached && way.option('forbidUnknownValues') && isExact(way));
+  const entry = entryOf(property, (way) => way.option('forbidUnknownValues') && isExact(way), 'reached');
   if (!entry) return;
   const related = [{ place: type, message: 'has no validator' }, ...placesOf(entry)];
   const help = `give ${name} a validator, or remove ${applied.name}`;

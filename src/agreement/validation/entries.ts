@@ -3,7 +3,7 @@ import { type Input, inputAt, type PipeOption } from '../../frameworks/index.js'
 import type { Application } from '../../model/applications/application.js';
 import { Argument } from '../../model/applications/argument.js';
 import type { ReceivingCall, Validation } from '../../model/applications/flow.js';
-import { type Inlet, inletsOf } from '../../model/applications/inbound.js';
+import { type Inlet, inletsOf, type Wanted } from '../../model/applications/inbound.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import { pathOf, type Place } from '../../model/places.js';
 import type { ClassNode } from '../../model/project/hierarchy.js';
@@ -35,10 +35,13 @@ interface Door {
 }
 
 /** One way in which outside data reaches a class. */
-export interface Entry extends Door, Pick<Inlet, 'type'> {
-  /** The data gets as far as the validators of this class, where there is validation at all. */
-  isReached: boolean;
-}
+export type Entry = Door & Pick<Inlet, 'type'>;
+
+/**
+ * The entries that a question is about. The fewer, the less of the project is read. One is reached if the data gets as
+ * far as the validators of the class, where there is validation at all.
+ */
+type Among = 'all' | 'reached' | 'reached parameters';
 
 const TRANSFORM = 'transformOptions.';
 
@@ -55,15 +58,6 @@ function unknownDoor(source: Door['source'], place?: Place): Door {
   return { source, place, isValidated: undefined, isConverted: undefined, option: () => undefined };
 }
 
-/**
- * Asks about a parameter's pipes once, not for each property behind it. The answer depends on the index, so the index
- * keeps it. A new `Input` is asked, so that all it consults is recorded.
- */
-function ask(application: Application, question: string, answer: (input: Input) => Answer): Answer {
-  const { project, node } = application;
-  return project.memo(`${question} at ${idOf(node)}`, project.index, () => answer(inputAt(application) as Input));
-}
-
 function atParameter(project: Project, parameter: Ast.ParameterDeclaration, root: ClassNode): Door | undefined {
   const handler = parameter.parent;
   if (!ts.isMethodDeclaration(handler) || !ts.isClassLike(handler.parent)) return undefined;
@@ -75,14 +69,14 @@ function atParameter(project: Project, parameter: Ast.ParameterDeclaration, root
     );
     return receives ? unknownDoor('other', parameter) : undefined;
   }
-  const { source, application } = input;
-  const isValidated = (): Answer => ask(application, 'validation', (fresh) => fresh.isValidated);
+  const { source } = input;
+  const isValidated = (): Answer => input.isValidated;
   if (source === 'custom' && !isValidated()) return undefined;
   // A pipe sees the emitted type, and that names the class only if the annotation does.
   const isNamed = soleClass(declaredKinds(project, parameter)) === root && !ts.isUnionTypeNode(parameter.type ?? root);
   if (!isNamed) return { ...unknownDoor(source, parameter), input };
   const option = (name: Option): Answer => {
-    if (name !== 'transformOptions.targetMaps') return ask(application, name, (fresh) => fresh.option(name));
+    if (name !== 'transformOptions.targetMaps') return input.option(name);
     return maySet(project, name) ? undefined : false;
   };
   // The pipes are worked out only for a question that needs them.
@@ -129,43 +123,51 @@ function doorOf(project: Project, inlet: Inlet): Door | undefined {
   return isTestFile(pathOf(inlet.validating.call)) ? undefined : atCall(project, inlet);
 }
 
-/** The ways in which outside data reaches a class. They are found as they are asked for. */
-export function* entriesOf(project: Project, node: ClassNode): Generator<Entry> {
-  for (const inlet of inletsOf(project, node)) {
+/** Whether the validation of a property goes on into a class. */
+function leadsInto(step: Property | undefined, part: ClassNode): boolean {
+  return !!step?.checkBy('class') && !step.conversion('by') && soleClass(step.target ?? step.kinds) === part;
+}
+
+function* findEntries(project: Project, node: ClassNode, among: Among): Generator<Entry> {
+  const stepAt = (property: Ast.PropertyDeclaration, holder: ClassNode): Property | undefined =>
+    propertiesOf(project, holder).get(memberName(property) ?? '');
+  const passes: Wanted['passes'] = (property, holder, part) =>
+    decoratorsOf(property).length + (holder.heritageClauses?.length ?? 0) > 0 &&
+    leadsInto(stepAt(property, holder), part);
+  const wanted = among === 'all' ? {} : { passes, onlyParameters: among === 'reached parameters' };
+  for (const inlet of inletsOf(project, node, wanted)) {
     const { type, path } = inlet;
-    const steps = path.map(({ property, holder }) => propertiesOf(project, holder).get(memberName(property) ?? ''));
+    const steps = path.map(({ property, holder }) => stepAt(property, holder));
     // A mapped type or an override has taken the part away.
     if (steps.some((step, index) => step?.node !== path[index]?.property || step?.conversion('drops'))) continue;
+    if (among !== 'all' && !steps.every((step, index) => leadsInto(step, path[index - 1]?.holder ?? type))) continue;
     const door = doorOf(project, inlet);
-    const leadsOn = (step: Property | undefined, index: number): boolean =>
-      !!step?.checkBy('class') &&
-      !step.conversion('by') &&
-      soleClass(step.target ?? step.kinds) === (path[index - 1]?.holder ?? type);
-    if (door) yield Object.assign(door, { type, isReached: steps.every(leadsOn) });
+    if (door) yield Object.assign(door, { type });
   }
+}
+
+/** The ways in which outside data reaches a class. They are found as they are asked for. */
+function entriesOf(project: Project, node: ClassNode, among: Among): Generator<Entry> {
+  return project.replay(`entries: ${among}`, node, () => findEntries(project, node, among));
 }
 
 /** The first way in which outside data reaches a property that passes a test. The test gets the property as it is there. */
 export function entryOf(
   { project, field, name, node }: Property,
   test: (entry: Entry, property: Property) => unknown = () => true,
+  among: Among = 'all',
 ): Entry | undefined {
-  for (const entry of entriesOf(project, field.owner)) {
+  for (const entry of entriesOf(project, field.owner, among)) {
     const there = propertiesOf(project, entry.type).get(name);
     if (there?.node === node && test(entry, there)) return entry;
   }
   return undefined;
 }
 
-/** Whether a class receives outside data, or nothing uses it. */
-export function isRequestInput(project: Project, node: ClassNode): boolean {
-  return !entriesOf(project, node).next().done;
-}
-
-/** Whether the checks of an absent value run. */
+/** Whether the checks of an absent value run, at an entry that is reached. */
 export function checksAbsence(entry: Entry): boolean {
   const excuses: Option[] = ['skipMissingProperties', 'skipUndefinedProperties', 'groups'];
-  return entry.isReached && excuses.every((name) => entry.option(name) === false);
+  return excuses.every((name) => entry.option(name) === false);
 }
 
 /** Whether the data is JSON or text, which no schema has checked or converted. */
@@ -175,7 +177,7 @@ export function isUntyped({ source }: Entry): boolean {
 
 /** Whether validation is all that is done to the data of a handler's parameter. */
 export function isOnlyValidated({ input }: Entry): boolean {
-  return !!input && ask(input.application, 'other pipes', (fresh) => fresh.isOtherwisePiped) === false;
+  return input?.isOtherwisePiped === false;
 }
 
 /** The places that a finding about an entry points at. */

@@ -42,7 +42,11 @@ function* absenceGaps(property: Property): Generator<Fault<Id>> {
   const check = property.ownChecks.find(({ accepts }) => accepts.by === 'class');
   if (!check || allows(kinds, 'undefined') || allows(kinds, 'unknown') || !property.isForeseeable) return;
   if (checks.some(({ accepts }) => accepts.absent !== 'passes') || property.hasDefault) return;
-  const entry = entryOf(property, (way, there) => isUntyped(way) && !there.field.isMadeOptional && checksAbsence(way));
+  const entry = entryOf(
+    property,
+    (way, there) => isUntyped(way) && !there.field.isMadeOptional && checksAbsence(way),
+    'reached',
+  );
   if (!entry) return;
   const sort = soleKind(kinds) === 'array' ? 'array' : 'object';
   const help = `add ${suggest(check.applied, sort)}, or make ${property.name} optional`;
@@ -68,8 +72,8 @@ function* eachGaps(property: Property): Generator<Fault<Id>> {
     if (isList && !other.isEach && soleKind(accepted) === 'array') return false;
     return mayPass(project, checkedBy(other, stray), accepted);
   });
-  const isOpen = (way: Entry): boolean => isUntyped(way) && way.isReached && way.isValidated !== false;
-  const entry = passes ? entryOf(property, isOpen) : undefined;
+  const isOpen = (way: Entry): boolean => isUntyped(way) && way.isValidated !== false;
+  const entry = passes ? entryOf(property, isOpen, 'reached') : undefined;
   if (!entry) return;
   const data = { ...property.words, decorator: check.applied.name };
   const related = placesOf(entry);

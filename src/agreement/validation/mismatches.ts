@@ -73,7 +73,7 @@ function* checkFaults(property: Property, check: Check): Generator<Fault<Id>> {
     const related = [{ place: converter.application.node, message: 'converts it first' }];
     yield [check.node, 'failsConverted', data, { help, related }];
   } else if (isMeantForSent) {
-    const entry = entryOf(property, (way) => way.isReached && isConvertedImplicitly(property, way));
+    const entry = entryOf(property, (way) => isConvertedImplicitly(property, way), 'reached');
     if (entry) yield [check.node, 'failsConverted', data, { help, related: placesOf(entry) }];
   } else yield [check.node, 'neverPasses', data, mendCheck(property, check, accepted)];
 }
@@ -83,7 +83,7 @@ function* absenceFaults(property: Property): Generator<Fault<Id>> {
   if (!check || !allows(property.kinds, 'undefined')) return;
   if (property.checks.some(({ accepts }) => accepts.absent === 'skips') || property.hasDefault) return;
   if (property.checks.some(({ isGrouped }) => isGrouped !== false)) return;
-  const entry = entryOf(property, (way, there) => !there.field.isMadeOptional && checksAbsence(way));
+  const entry = entryOf(property, (way, there) => !there.field.isMadeOptional && checksAbsence(way), 'reached');
   if (!entry) return;
   const help = `add ${suggest(check.applied, 'optional')}, or make ${property.name} required`;
   const data = { ...property.words, decorator: check.applied.name };

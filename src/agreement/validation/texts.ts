@@ -90,7 +90,7 @@ function* flagFaults(property: Property): Generator<Fault<Id>> {
     const [no, yes] = ['false', 'true'].map((sent) => transformed(property, sent, isCast || sent));
     return typeof no === 'boolean' && no === yes;
   };
-  const entry = entryOf(property, (way) => isText(way) && way.isReached && way.isConverted && losesFalse(way));
+  const entry = entryOf(property, (way) => isText(way) && way.isConverted && losesFalse(way), 'reached parameters');
   if (!entry) return;
   const place = (converter ?? code ?? property.ownChecks.at(-1)?.applied)?.application.node ?? property.node;
   const data = { property: property.name, source: entry.source };
@@ -113,10 +113,9 @@ function* unparsedFaults(property: Property, kind: 'number' | 'boolean'): Genera
   const stays = (way: Entry, there: Property): boolean =>
     !there.field.isMadeOptional &&
     isText(way) &&
-    way.isReached &&
     isOnlyValidated(way) &&
     isConvertedImplicitly(property, way) === false;
-  const entry = entryOf(property, stays);
+  const entry = entryOf(property, stays, 'reached parameters');
   if (!entry) return;
   const text: Kind[] = [{ is: 'string' }, { is: 'array', element: [] }];
   const refusal = verdicts.find(({ accepted }) => accepted && !mayPass(property.project, text, accepted))?.check;

@@ -31,7 +31,6 @@ function isAlwaysThere({ project, node, field }: Property, type: ClassNode): boo
 function* unlistedFaults(property: Property): Generator<Fault<Id>> {
   const { project, field, node } = property;
   const strips = (way: Entry, there: Property): boolean =>
-    way.isReached &&
     way.option('whitelist') === true &&
     !there.field.isMadeOptional &&
     fieldsOf(project, way.type).isWhole &&
@@ -44,13 +43,14 @@ function* unlistedFaults(property: Property): Generator<Fault<Id>> {
     entryOf(
       property,
       (way, there) => isAlwaysThere(property, way.type) && way.option('forbidNonWhitelisted') && strips(way, there),
+      'reached',
     );
   if (refusing) {
     const advice = `${help}, or keep it off the instance with declare and no initializer`;
     return yield [node, 'forbiddenField', data, { help: advice, related: placesOf(refusing) }];
   }
   const offer = appliedWith('offers', ...field.applications).find(([applied, when]) => applied.holds(when))?.[0];
-  const entry = offer && !property.conversion('drops') ? entryOf(property, strips) : undefined;
+  const entry = offer && !property.conversion('drops') ? entryOf(property, strips, 'reached') : undefined;
   if (!offer || !entry) return;
   const id = entry.option('forbidNonWhitelisted') ? 'forbidden' : 'stripped';
   yield [node, id, { ...data, decorator: offer.name }, { help, related: placesOf(entry) }];

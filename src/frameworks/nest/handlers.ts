@@ -25,7 +25,7 @@ function isAssigned(project: Project, name: string): boolean {
     isOperation(parent.parent, ts.SyntaxKind.EqualsToken) &&
     parent.parent.left === parent;
   return project
-    .mentioning(name)
+    .naming(name)
     .some((module) => module.text.includes('params') && occurrencesIn(module, name).some(assigns));
 }
 

@@ -38,7 +38,7 @@ export const wiringOracle: Oracle = (setUps) => {
   };
 };
 
-/** Answers change with other files, so never keep one in a memo. */
+/** Answers change with other files, so keep one only in `memoForNow`. */
 export function consult<Name extends keyof Questions>(
   project: Pick<Project, 'index'>,
   name: Name,

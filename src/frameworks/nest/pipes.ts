@@ -7,9 +7,10 @@ import type { Answer } from '../../model/types/parameter-types.js';
 import { idOf } from '../../symbols/symbols.js';
 import type { Input, PipeOption } from '../input.js';
 import type { Enhancer } from './facts.js';
+import type { Globals } from './graph/globals.js';
 import { consult, placeAt } from './oracle.js';
 import { isBuiltByContainer } from './providers.js';
-import { attachedBy, enhancersIn, isOpaque } from './read/attachments.js';
+import { attachedBy, enhancersIn, isOpaque, kindAttachedBy } from './read/attachments.js';
 import { unknownEnhancer } from './read/enhancers.js';
 import { COMMON, decoratedOf } from './read/parts.js';
 import { homeOf } from './read/set-up.js';
@@ -45,9 +46,30 @@ function servers(project: Project, owner: ClassNode): ClassNode[] {
   return heirs.length > 0 ? heirs : [owner];
 }
 
-class NestInput implements Input {
-  private known?: { own: Enhancer[]; chains: Enhancer[][] };
+function pipesOn(applications: readonly Application[]): Enhancer[] {
+  const attachesPipes = ({ effects }: Application): boolean =>
+    effects.possibleParts.some((part) => kindAttachedBy(part) === 'pipe');
+  return attachedBy(applications.filter(attachesPipes)).filter(({ kind }) => kind === 'pipe');
+}
 
+/** What all handlers of a class share: its pipes and its bases', and the set-up under each root. */
+function aroundClass(
+  project: Project,
+  owner: ClassNode,
+  isInLibrary: boolean,
+): { onClass: Enhancer[]; isUnread: boolean; all: Globals[] } {
+  return project.memoForNow(`pipes around ${isInLibrary}`, owner, () => {
+    const { classes, broken } = lineageOf(project, owner);
+    const layers = classes.map((type) => decoratedOf(project, type).onClass);
+    return {
+      onClass: layers.toReversed().flatMap(pipesOn),
+      isUnread: broken || isOpaque(layers.flat()),
+      all: consult(project, 'globals', idOf(owner), homeOf(project, pathOf(owner)), isInLibrary),
+    };
+  });
+}
+
+class NestInput implements Input {
   constructor(
     readonly application: Application,
     private readonly applied: Applied,
@@ -113,19 +135,17 @@ class NestInput implements Input {
   }
 
   private get pipes(): { own: Enhancer[]; chains: Enhancer[][] } {
-    if (this.known) return this.known;
+    return this.application.project.memoForNow('pipes', this.applied, () => this.findPipes());
+  }
+
+  private findPipes(): { own: Enhancer[]; chains: Enhancer[][] } {
     const { project, stack, site, node } = this.application;
-    const pipesOn = (applications: Application[]): Enhancer[] =>
-      attachedBy(applications).filter(({ kind }) => kind === 'pipe');
     const onMethod = stack.filter((other) => other.site.kind === 'method');
     const near = [...pipesOn(onMethod), ...this.parameterPipes()];
     const own = [...near];
     const chains = servers(project, site.owner as ClassNode).flatMap((owner) => {
-      const { classes, broken } = lineageOf(project, owner);
-      const layers = classes.map((type) => decoratedOf(project, type).onClass);
-      const onClass = layers.toReversed().flatMap(pipesOn);
+      const { onClass, isUnread, all } = aroundClass(project, owner, project.isInLibrary(node));
       own.push(...onClass);
-      const all = consult(project, 'globals', idOf(owner), homeOf(project, pathOf(owner)), project.isInLibrary(node));
       return (all.length > 0 ? all : [undefined]).map((globals) => {
         // Whether an application's pipes reach its messages depends on how the transport is connected.
         const reaches = this.source !== 'message' || globals?.kind === 'microservice';
@@ -134,12 +154,12 @@ class NestInput implements Input {
           .map((pipe): Enhancer => (reaches ? pipe : { ...pipe, isUnsure: true }));
         const chain = [...shared, ...onClass, ...near];
         // Code out of sight may be what sets up validation, unless that is in sight.
-        const isHidden = (globals?.isOpen ?? false) || broken || isOpaque([...onMethod, ...layers.flat()]);
+        const isHidden = (globals?.isOpen ?? false) || isUnread || isOpaque(onMethod);
         const isOpen = !globals || (isHidden && !chain.some(({ role, isUnsure }) => role === 'validates' && !isUnsure));
         return isOpen ? [unknownEnhancer('pipe'), ...chain] : chain;
       });
     });
-    return (this.known = { own, chains });
+    return { own, chains };
   }
 }
 

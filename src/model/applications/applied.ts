@@ -1,9 +1,10 @@
-import { holds } from '../../effects/conditions.js';
+import { type Asked, holds } from '../../effects/conditions.js';
 import type { Part } from '../../effects/description.js';
 import { readAll, readOn } from '../../effects/readings.js';
 import { Env } from '../../interpreter/index.js';
 import type { ArgumentPath, Condition, DecoratorSpec } from '../../presets/format.js';
 import { Arguments } from '../../effects/arguments.js';
+import { Notes } from '../../syntax/notes.js';
 import type { Answer } from '../types/parameter-types.js';
 import { through } from '../wording.js';
 import type { Application } from './application.js';
@@ -32,19 +33,21 @@ export class Applied {
   }
 
   get arguments(): Argument {
+    if (this.known) return this.known;
     const { project, call, effects } = this.application;
-    const { name, call: place } = this.part;
+    const { name, call: place, args: given } = this.part;
+    if (!given) return (this.known = Argument.ofCall(project.shallowReader, this.isWritten ? call : undefined));
     const isSame = (other: Part): boolean => other.name === name && other.call === place;
     const onEachPath = effects.possibleParts.length > effects.parts.length ? effects.possibleParts : [this.part];
-    return (this.known ??= this.part.args
-      ? Argument.ofPaths(onEachPath.filter(isSame).flatMap(({ args }) => args ?? []))
-      : Argument.ofCall(project.shallowReader, this.isWritten ? call : undefined));
+    return (this.known = Argument.ofPaths(onEachPath.filter(isSame).flatMap(({ args }) => args ?? [])));
   }
 
   /** The first of some arguments that is not surely absent, since options often have several places. */
   argument(...paths: readonly ArgumentPath[]): Argument {
-    const all = paths.map((path) => this.arguments.at(path));
-    return all.slice(0, -1).find(({ kind }) => kind !== 'undefined') ?? all.at(-1) ?? this.arguments;
+    let found = this.arguments;
+    for (let at = 0; at < paths.length && (at === 0 || found.kind === 'undefined'); at++)
+      found = this.arguments.at(paths[at] as ArgumentPath);
+    return found;
   }
 
   /** Whether a claim surely applies: its condition holds, and no argument switches it off. */
@@ -56,7 +59,16 @@ export class Applied {
     if (!condition) return true;
     const { project, site, call } = this.application;
     const { module, from, args: given } = this.part;
-    const test = (args: Arguments): Answer => holds(condition, { reader: project.reader, module, from, site, args });
+    const test = (args: Asked['args']): Answer =>
+      holds(condition, { reader: project.reader, module, from, site, args });
+    const literalAt = (path: ArgumentPath): Argument['literal'] => this.arguments.at(path).literal;
+    if (this.arguments.literal && [...(condition.given ?? []), ...(condition.omitted ?? [])].every(literalAt)) {
+      const isGiven = (path: ArgumentPath): boolean => {
+        const { isPresent, primitive } = this.arguments.at(path);
+        return !!isPresent && primitive !== false;
+      };
+      return test({ isGiven, note: () => undefined });
+    }
     const written = this.isWritten && call ? { node: call, env: new Env() } : undefined;
     const readings = given
       ? [readOn({ run: given.run, value: undefined }, () => test(given))]
@@ -66,13 +78,19 @@ export class Applied {
   }
 }
 
+const notes = new Notes<Application, Applied[]>();
+
+function ownParts(application: Application): Applied[] {
+  return notes.ensure(application, () =>
+    application.effects.parts.filter(({ own }) => own).map((part) => new Applied(application, part)),
+  );
+}
+
 /** The described decorators that some applications surely apply to their own declarations. */
 export function appliedBy(...applications: readonly Application[]): Applied[] {
-  return applications.flatMap((application) =>
-    application.project.memo('applied', application, () =>
-      application.effects.parts.filter(({ own }) => own).map((part) => new Applied(application, part)),
-    ),
-  );
+  const all: Applied[] = [];
+  for (const application of applications) all.push(...ownParts(application));
+  return all;
 }
 
 /** Those whose description has a field, each with that field's value. */
@@ -80,17 +98,26 @@ export function appliedWith<Field extends keyof DecoratorSpec>(
   field: Field,
   ...applications: readonly Application[]
 ): [Applied, NonNullable<DecoratorSpec[Field]>][] {
-  const relevant = applications.filter(({ effects }) => effects.parts.some(({ spec }) => spec[field] !== undefined));
-  return appliedBy(...relevant).flatMap((applied) => {
-    const value = applied.spec[field];
-    return value === undefined ? [] : [[applied, value]];
-  });
+  const all: [Applied, NonNullable<DecoratorSpec[Field]>][] = [];
+  // Every rule asks this of every application, and the answer is mostly empty.
+  for (let each = 0; each < applications.length; each++) {
+    const application = applications[each] as Application;
+    const { parts } = application.effects;
+    for (let at = 0, own = 0; at < parts.length; at++) {
+      const part = parts[at] as Part;
+      if (!part.own) continue;
+      const value = part.spec[field];
+      if (value !== undefined) all.push([ownParts(application)[own] as Applied, value]);
+      own++;
+    }
+  }
+  return all;
 }
 
 /** Whether an application may apply more than `appliedBy` lists: part of it is unread, or its paths differ. */
 export function mayHideParts({ effects }: Application): boolean {
-  const sure = new Set(effects.parts.map(({ name }) => name));
-  return effects.opaque || effects.uncalled || effects.possibleParts.some(({ name }) => !sure.has(name));
+  const { opaque, uncalled, parts, possibleParts } = effects;
+  return opaque || uncalled || possibleParts.some(({ name }) => !parts.some((sure) => sure.name === name));
 }
 
 /** The applications on the same declaration, this one too. */

@@ -26,12 +26,14 @@ import { type Ast, ts } from '../../syntax/compiler.js';
 import { type FunctionNode, isFunction, resultsOf, textOf, unwrap } from '../../syntax/nodes.js';
 import { Arguments } from '../../effects/arguments.js';
 import type { Answer } from '../types/parameter-types.js';
+import { type Literal, literalAt } from './literals.js';
 
 const PARAMETER = '@';
 
 /** The part of an expression that a key picks, if it is written out. */
 function writtenAt(node: Ast.Node | undefined, key: string): Ast.Node | undefined {
-  const inner = node && ts.isExpression(node) ? unwrap(node) : undefined;
+  if (!node) return undefined;
+  const inner = ts.isExpression(node) ? unwrap(node) : undefined;
   if (inner && ts.isArrayLiteralExpression(inner))
     return inner.elements.some(ts.isSpreadElement) ? undefined : inner.elements[Number(key)];
   const properties = inner && ts.isObjectLiteralExpression(inner) ? inner.properties : [];
@@ -57,7 +59,8 @@ export class Argument {
     private readonly read: (keys: readonly string[]) => Reading[],
     /** Where it is written out, if it is. */
     readonly node?: Ast.Node,
-    private readonly childAt: (key: string) => Ast.Node | undefined = (key) => writtenAt(node, key),
+    readonly literal?: Literal,
+    private readonly childAt?: (key: string) => Ast.Node | undefined,
   ) {}
 
   static of(readings: Reading[], node?: Ast.Node): Argument {
@@ -72,7 +75,9 @@ export class Argument {
         return keys.length > 0 ? args.at(keys.join('.')) : newArray(run, args.all());
       });
     const isPlain = !call?.arguments.some(ts.isSpreadElement);
-    return new Argument(read, call, (key) => (isPlain ? call?.arguments[Number(key)] : undefined));
+    const literal: Literal | undefined =
+      isPlain && !reader.modules.isThorough ? { kind: 'arguments', node: call } : undefined;
+    return new Argument(read, call, literal, (key) => (isPlain ? call?.arguments[Number(key)] : undefined));
   }
 
   /** The arguments of a call inside another decorator, as each path made it. */
@@ -92,9 +97,14 @@ export class Argument {
 
   /** A property or an element, by a path such as `0.type`. */
   at(path: ArgumentPath): Argument {
-    const [key = '', ...rest] = path.split('.');
-    const child = new Argument((keys) => this.read([key, ...keys]), this.childAt(key));
-    return rest.length > 0 ? child.at(rest.join('.')) : child;
+    const steps = path.split('.');
+    let { node, literal, childAt } = this;
+    for (const key of steps) {
+      node = childAt ? childAt(key) : writtenAt(node, key);
+      literal = literalAt(literal, key);
+      childAt = undefined;
+    }
+    return new Argument((keys) => this.read([...steps, ...keys]), node, literal);
   }
 
   /** One for each path. */
@@ -115,6 +125,7 @@ export class Argument {
     | 'function'
     | 'object'
     | undefined {
+    if (this.literal) return this.literal.kind === 'arguments' ? 'array' : this.literal.kind;
     return this.agreed((value) => {
       if (value === null) return 'null';
       if (isPrimitive(value)) return typeof value as 'string';
@@ -127,6 +138,7 @@ export class Argument {
 
   /** It is neither `undefined` nor `null`. An export of a package is taken to exist. */
   get isPresent(): Answer {
+    if (this.isCompound) return true;
     return this.agreed((value) =>
       value instanceof Unknown ? value.truthy || !!value.label || undefined : value !== undefined && value !== null,
     );
@@ -134,10 +146,12 @@ export class Argument {
 
   /** It is truthy. */
   get flag(): Answer {
+    if (this.isCompound) return true;
     return this.agreed((value) => (value instanceof Unknown ? value.truthy : Boolean(value)));
   }
 
   get primitive(): Primitive {
+    if (this.isCompound) return undefined;
     return this.agreed((value) => (isPrimitive(value) ? value : undefined));
   }
 
@@ -148,6 +162,7 @@ export class Argument {
 
   /** All elements of an array. */
   get items(): Argument[] | undefined {
+    if (this.literal && this.kind !== 'array') return undefined;
     const length = this.agreed((value) => (value instanceof Obj && !value.open ? value.items?.length : undefined));
     const whole = Argument.of(this.readings, this.node);
     return length === undefined ? undefined : Array.from({ length }, (_item, index) => whole.at(String(index)));
@@ -164,6 +179,7 @@ export class Argument {
 
   /** What it returns, if it is a function such as `() => Order`. Anything else is its own result. */
   get result(): Argument {
+    if (this.literal && this.kind !== 'function') return this;
     const code = this.node && ts.isExpression(this.node) ? unwrap(this.node) : undefined;
     const call = (run: Run, value: Value): Value => {
       const isThunk = value instanceof Obj && value.closure && !value.classNode;
@@ -185,11 +201,13 @@ export class Argument {
 
   /** The class that it is. */
   get classNode(): Ast.ClassLikeDeclaration | undefined {
+    if (this.literal) return undefined;
     return this.agreed((value) => (isCallable(value) ? value.classNode : undefined));
   }
 
   /** The class that it is an instance of. */
   get instanceOf(): Ast.ClassLikeDeclaration | undefined {
+    if (this.literal) return undefined;
     return this.agreed((value) => (value instanceof Obj ? classOfInstance(value) : undefined));
   }
 
@@ -198,8 +216,9 @@ export class Argument {
   }
 
   get enumNode(): Ast.EnumDeclaration | undefined {
-    return this.agreed((value, { statics }) => {
-      const owners = value instanceof Obj ? [...statics].filter(([, held]) => held === value) : [];
+    if (this.literal) return undefined;
+    return this.agreed((value, run) => {
+      const owners = run && value instanceof Obj ? [...run.statics].filter(([, held]) => held === value) : [];
       return owners
         .flatMap(([owner]) => ('declarations' in owner ? owner.declarations : []))
         .find(ts.isEnumDeclaration);
@@ -208,6 +227,7 @@ export class Argument {
 
   /** Names a package's export or a global: `graphql#GraphQLID`, `mongoose#Types.ObjectId`, `#String`. */
   get origin(): string | undefined {
+    if (this.literal) return undefined;
     return this.agreed((value) => {
       if (value instanceof Unknown) return value.label?.includes('#') ? value.label : undefined;
       if (!(value instanceof Obj)) return undefined;
@@ -220,6 +240,7 @@ export class Argument {
 
   /** The call or `new` of a package's export that gave it, directly or as the base of its class. */
   get making(): { callee: Argument; arguments: Argument } | undefined {
+    if (this.literal) return undefined;
     const makings = this.readings.flatMap(({ run, value }) =>
       (value instanceof Unknown || value instanceof Obj) && value.madeBy ? [{ run, ...value.madeBy }] : [],
     );
@@ -232,7 +253,13 @@ export class Argument {
     };
   }
 
-  private agreed<T>(answer: (value: Value, run: Run) => T | undefined): T | undefined {
+  /** It is an object, a list or a function that is written out. */
+  private get isCompound(): boolean {
+    return !!this.literal && 'node' in this.literal;
+  }
+
+  private agreed<T>(answer: (value: Value, run?: Run) => T | undefined): T | undefined {
+    if (this.literal && 'primitive' in this.literal) return answer(this.literal.primitive);
     const [first, ...others] = this.readings.map(({ run, value }) => answer(value, run));
     return others.every((other) => other === first) ? first : undefined;
   }

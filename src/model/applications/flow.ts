@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Receives } from '../../presets/validation.js';
 import { moduleOf } from '../../symbols/modules.js';
 import { lookUp } from '../../symbols/scopes.js';
@@ -7,6 +8,7 @@ import { membersNamed } from '../../syntax/members.js';
 import { isFunction, parametersOf, unwrap } from '../../syntax/nodes.js';
 import { occurrencesIn } from '../project/occurrences.js';
 import type { Project } from '../project/project.js';
+import { spelled } from '../project/spellings.js';
 
 export interface ReceivingCall {
   call: Ast.CallExpression;
@@ -33,6 +35,20 @@ export function receivesAt({ shallowReader }: Project, callee: Ast.Node): Receiv
   const target = shallowReader.symbols.resolve(callee);
   const spec = target?.kind === 'external' ? shallowReader.catalog.entry(target.module, target.name)?.spec : undefined;
   return spec && 'receives' in spec ? spec.receives : undefined;
+}
+
+/** Whether some file may import a function that validates. Most projects leave that to their framework. */
+export function mayValidateByCall(project: Project): boolean {
+  return project.memo('validates by call', project, () => {
+    const byModule = new Map<string, string>();
+    for (const { module, name, spec } of project.reader.catalog.all())
+      if ('receives' in spec && spec.receives?.validates !== undefined)
+        byModule.set(module, `${byModule.get(module) ?? ''} ${name.split('.')[0]}`.trim());
+    if (project.modules.isThorough || [...byModule.keys()].some((module) => path.isAbsolute(module))) return true;
+    return [...byModule].some(
+      ([module, names]) => project.index.mentioning(spelled(module, 'takes', names)).length > 0,
+    );
+  });
 }
 
 function functionAt({ shallowReader }: Project, written: Ast.Expression): Ast.SignatureDeclaration | undefined {

@@ -5,7 +5,7 @@ import { decoratorsOf, isStatic, lastName, nameOf } from '../../syntax/nodes.js'
 import type { ClassNode } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
 import { referencesTo } from '../project/references.js';
-import { receivesAt, type Validation, validationsFrom } from './flow.js';
+import { mayValidateByCall, receivesAt, type Validation, validationsFrom } from './flow.js';
 
 /** Where outside data may become an instance of a class. */
 export type Inlet = ({ parameter: Ast.ParameterDeclaration } | Validation | { isUnused: true }) & {
@@ -24,15 +24,24 @@ interface User {
 }
 
 interface Uses {
-  references: Ast.Node[];
   users: User[];
   parameters: Ast.ParameterDeclaration[];
-  validations: Validation[];
+  /** Something outside it names it. If not, the body of a function still may. */
+  isNamed: boolean;
+}
+
+type Route = Pick<Inlet, 'type' | 'root' | 'path'>;
+
+/** Narrows a search for inlets, and so the code that it reads. */
+export interface Wanted {
+  onlyParameters?: boolean;
+  /** Whether data gets from a class's property to the class that this holds. */
+  passes?(property: Ast.PropertyDeclaration, holder: ClassNode, part: ClassNode): boolean;
 }
 
 /** Classes that extend what a constant holds, as in `const Base = PartialType(Order)`. */
 function heirsOf(project: Project, constant: Ast.VariableDeclaration): User[] {
-  return referencesTo(project, constant).all.flatMap(({ parent }) =>
+  return referencesTo(project, constant).outer.flatMap(({ parent }) =>
     ts.isHeritageClause(parent.parent) && ts.isClassLike(parent.parent.parent) ? { node: parent.parent.parent } : [],
   );
 }
@@ -54,16 +63,17 @@ function usersAt(project: Project, reference: Ast.Node): User[] {
 /** Each `this` that the class passes to a call. */
 function selvesIn(node: ClassNode): Ast.Node[] {
   return moduleOf(node)
-    .parsed.calls.filter(({ pos, end }) => pos >= node.pos && end <= node.end)
+    .parsed.callsNear(/\bthis\s*[,)/]/)
+    .filter(({ pos, end }) => pos >= node.pos && end <= node.end)
     .flatMap((call) => call.arguments.filter(({ kind }) => kind === ts.SyntaxKind.ThisKeyword));
 }
 
 /** A reference in a type alias stands wherever the alias does. */
-function referencesThroughAliases(project: Project, node: ClassNode): Ast.Node[] {
+function referencesThroughAliases(project: Project, node: ClassNode, reach: 'all' | 'outer'): Ast.Node[] {
   const declarations = new Set<Ast.Node>([node]);
   const references: Ast.Node[] = [];
   for (const declaration of declarations) {
-    for (const reference of referencesTo(project, declaration).all) {
+    for (const reference of referencesTo(project, declaration)[reach]) {
       const alias = ts.findAncestor(reference, ts.isTypeAliasDeclaration);
       if (alias) declarations.add(alias);
       const { parent } = reference;
@@ -73,29 +83,46 @@ function referencesThroughAliases(project: Project, node: ClassNode): Ast.Node[]
   return references;
 }
 
+function isOutside(node: ClassNode, reference: Ast.Node): boolean {
+  return !ts.findAncestor(reference, (at) => at === node);
+}
+
+/** What declarations make of a class. */
 function usesOf(project: Project, node: ClassNode): Uses {
   return project.memo('uses as input', node, () => {
-    const all = referencesThroughAliases(project, node);
+    const all = referencesThroughAliases(project, node, 'outer');
     const parameters = all.flatMap((reference) => ts.findAncestor(reference, ts.isParameter) ?? []);
     return {
-      references: all.filter((reference) => !ts.findAncestor(reference, (at) => at === node)),
       users: all.flatMap((reference) => usersAt(project, reference)),
       parameters: [...new Set(parameters)].filter((parameter) => decoratorsOf(parameter).length > 0),
-      validations: [...all, ...selvesIn(node)].flatMap((reference) => validationsFrom(project, reference)),
+      isNamed: all.some((reference) => isOutside(node, reference)),
+    };
+  });
+}
+
+/** What any code makes of it, which takes parsing the bodies that name it or an instance. */
+function usesInCode(project: Project, node: ClassNode): { references: Ast.Node[]; validations: Validation[] } {
+  return project.memo('uses as input in code', node, () => {
+    const all = referencesThroughAliases(project, node, 'all');
+    const starts = mayValidateByCall(project) ? [...all, ...selvesIn(node)] : [];
+    return {
+      references: all.filter((reference) => isOutside(node, reference)),
+      validations: starts.flatMap((reference) => validationsFrom(project, reference)),
     };
   });
 }
 
 /** A class, and those that it is a part or a base of, nearest first. */
-function* routesFrom(project: Project, node: ClassNode): Generator<Pick<Inlet, 'type' | 'root' | 'path'>> {
-  const routes: Pick<Inlet, 'type' | 'root' | 'path'>[] = [{ type: node, root: node, path: [] }];
+function* routesFrom(project: Project, node: ClassNode, { passes }: Wanted = {}): Generator<Route> {
+  const routes: Route[] = [{ type: node, root: node, path: [] }];
   const seen = new Set<Ast.Node>([node]);
   for (const route of routes) {
     yield route;
     for (const { node: root, property } of usesOf(project, route.root).users) {
-      if (seen.size === seen.add(property ?? root).size) continue;
       const { type, path } = route;
       const last = path.at(-1);
+      if (property && passes?.(property, root, last?.holder ?? type) === false) continue;
+      if (seen.size === seen.add(property ?? root).size) continue;
       if (property) routes.push({ type, root, path: [...path, { property, holder: root }] });
       else if (last) routes.push({ type, root, path: path.with(-1, { ...last, holder: root }) });
       else routes.push({ type: root, root, path });
@@ -104,10 +131,12 @@ function* routesFrom(project: Project, node: ClassNode): Generator<Pick<Inlet, '
 }
 
 /** The inlets of a class, and of those that it is a part or a base of. They are found as they are asked for. */
-export function* inletsOf(project: Project, node: ClassNode): Generator<Inlet> {
-  for (const route of routesFrom(project, node)) {
-    const { references, parameters, validations } = usesOf(project, route.root);
+export function* inletsOf(project: Project, node: ClassNode, wanted: Wanted = {}): Generator<Inlet> {
+  for (const route of routesFrom(project, node, wanted)) {
+    const { parameters, isNamed } = usesOf(project, route.root);
     for (const parameter of parameters) yield { ...route, parameter };
+    if (wanted.onlyParameters || (isNamed && !mayValidateByCall(project))) continue;
+    const { references, validations } = usesInCode(project, route.root);
     for (const validation of validations) yield { ...route, ...validation };
     if (references.length + validations.length === 0) yield { ...route, isUnused: true };
   }
@@ -130,6 +159,6 @@ function isBuiltAt(project: Project, reference: Ast.Node, builders: readonly str
 export function isInbound(project: Project, node: ClassNode, builders: readonly string[]): boolean {
   if (!inletsOf(project, node).next().done) return true;
   return [...routesFrom(project, node)].some(({ root }) =>
-    usesOf(project, root).references.some((reference) => isBuiltAt(project, reference, builders)),
+    usesInCode(project, root).references.some((reference) => isBuiltAt(project, reference, builders)),
   );
 }

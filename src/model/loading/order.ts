@@ -44,28 +44,32 @@ function isKept(project: Project, statement: Ast.ImportDeclaration | Ast.ExportD
     const isValue = (name: string): boolean => !nodesOf(symbols.exportOf(module, name, 'types')).every(isType);
     return !list || ts.isNamespaceExport(list) || names.some(isValue);
   }
-  const words = names.flatMap((name) => occurrencesIn(module, name).filter(ts.isIdentifier));
-  if (words.some((word) => isValueUse(word) && lookUp(word.text, word)?.scope === statement.parent)) return true;
-  return module.parsed.classes.flatMap(emittingDeclarations).some((declaration) => {
+  const isUse = (word: Ast.Node): boolean =>
+    ts.isIdentifier(word) && isValueUse(word) && lookUp(word.text, word)?.scope === statement.parent;
+  const words = names.flatMap((name) => occurrencesIn(module, name, true).filter(ts.isIdentifier));
+  if (words.some(isUse)) return true;
+  const declarations = project.memo('emitting', module, () => module.parsed.classes.flatMap(emittingDeclarations));
+  const isEmitted = declarations.some((declaration) => {
     if (!words.some(({ pos }) => pos >= declaration.pos && pos < declaration.end)) return false;
     const emitted = emittedType(project, declaration);
     return emitted?.is === 'class' && names.includes(emitted.name.getText().split('.')[0] ?? '');
   });
+  return isEmitted || names.some((name) => occurrencesIn(module, name).some(isUse));
 }
 
-/** The project's file that an import or a re-export names. */
-export function importedBy(project: Project, statement: Ast.Statement): Module | undefined {
+/** The project's file that an import or a re-export names, unparsed. */
+export function namedBy(project: Project, statement: Ast.Statement): Module | undefined {
   const specifier = textOf((statement as Partial<Ast.ImportDeclaration>).moduleSpecifier);
-  const module = specifier && project.shallowReader.symbols.moduleAt(specifier, moduleOf(statement).path, 'types');
-  return module && !module.parsed.problem && !module.parsed.source.isDeclarationFile ? module : undefined;
+  return specifier ? project.shallowReader.symbols.moduleAt(specifier, moduleOf(statement).path, 'types') : undefined;
 }
 
 function loadsOf(project: Project, module: Module): Load[] {
   return project.memo('loads', module, () =>
     module.parsed.source.statements.flatMap((statement) => {
       if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return [];
-      const loaded = importedBy(project, statement);
-      return loaded && isKept(project, statement) ? [{ statement, module: loaded }] : [];
+      const loaded = namedBy(project, statement);
+      if (!loaded || !isKept(project, statement)) return [];
+      return loaded.parsed.problem || loaded.parsed.source.isDeclarationFile ? [] : [{ statement, module: loaded }];
     }),
   );
 }

@@ -35,7 +35,7 @@ export function keysOf(project: Project, written: Ast.Expression, depth = 0): Re
   if (!parameter || !ts.isParameter(parameter)) return [readOf(constantOf(project.reader, node), node)];
   const name = depth < MAX_HELPERS && !parameter.dotDotDotToken ? nameOf(parameter.parent) : undefined;
   const index = parametersOf(parameter.parent).indexOf(parameter);
-  const mentions = name ? project.mentioning(name).flatMap((module) => occurrencesIn(module, name)) : [];
+  const mentions = name ? project.naming(name).flatMap((module) => occurrencesIn(module, name)) : [];
   const reads = mentions.flatMap((mention): Read[] => {
     const { parent } = mention;
     const callee = ts.isPropertyAccessExpression(parent) && parent.name === mention ? parent : mention;
@@ -81,8 +81,11 @@ function reflectReads(project: Project): Read[] {
     ...REFLECT,
     ...readers.flatMap(({ owner, method }) => [owner.slice(1), ...(method.length > 8 ? [method] : [])]),
   ]);
+  const methods = new Set([...REFLECT, ...readers.map(({ method }) => method)]);
+  const pattern = new RegExp(`(?<!\\w)(?:${[...methods].map((name) => name.replace(/\W/g, '.')).join('|')})(?!\\w)`);
   return project.mentioning(...words).flatMap(({ parsed }) =>
-    parsed.calls.flatMap((call) => {
+    parsed.callsNear(pattern).flatMap((call) => {
+      if (!methods.has(lastName(unwrap(call.expression)) ?? '')) return [];
       const isReflect = reflectCalled(project, call, REFLECT) && !feedsOwnWrite(call);
       const { key, isSure } = isReflect ? { key: call.arguments[0], isSure: true } : (keyAskedBy(project, call) ?? {});
       if (!key) return [];

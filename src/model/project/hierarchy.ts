@@ -107,10 +107,14 @@ export function supertypesOf(project: Project, node: ClassNode): { id: string; n
 }
 
 /** The classes in the project that extend a class, at any depth, directly or through a mixin. */
-export function subclassesOf(project: Project, node: ClassNode): ClassNode[] {
+export function subclassesOf(project: Project, node: ClassNode): readonly ClassNode[] {
+  return project.memo('subclasses', node, () => findSubclasses(project, node));
+}
+
+function findSubclasses(project: Project, node: ClassNode): ClassNode[] {
   const found = new Set([node]);
   for (const type of found) {
-    for (const reference of referencesTo(project, type).all) {
+    for (const reference of referencesTo(project, type).inBases) {
       const clause = ts.findAncestor(
         reference,
         (at) =>

@@ -18,6 +18,6 @@ export function refersTo(project: Project, file: Module, id: string): boolean {
 /** Whether some file of the project does. */
 export function isImported(project: Project, id: string): boolean {
   return project.memo(`imports ${id}`, project, () =>
-    project.mentioning(id.slice(id.indexOf('#') + 1)).some((file) => refersTo(project, file, id)),
+    project.naming(id.slice(id.indexOf('#') + 1)).some((file) => refersTo(project, file, id)),
   );
 }

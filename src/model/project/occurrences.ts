@@ -2,6 +2,7 @@ import type { Module } from '../../symbols/modules.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { nodeAt } from '../../syntax/nodes.js';
 import { Notes } from '../../syntax/notes.js';
+import { offsetsOf } from './spellings.js';
 
 /** After this many searches of one text, an index of all its words is cheaper. */
 const MAX_SEARCHES = 32;
@@ -15,29 +16,26 @@ function indexWords(text: string): Map<string, number[]> {
   return index;
 }
 
-function search(text: string, word: string): number[] {
-  const offsets: number[] = [];
-  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length)) {
-    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) offsets.push(at);
-  }
-  return offsets;
-}
-
-/** The identifiers and strings in a file that are spelled like a word. */
-export function occurrencesIn(module: Module, word: string): readonly Ast.Node[] {
+/**
+ * The identifiers and strings in a file that are spelled like a word. With `isOuter`, those in the body of a
+ * function may be left out, unless that body declares a class.
+ */
+export function occurrencesIn(module: Module, word: string, isOuter = false): readonly Ast.Node[] {
   const byWord = known.ensure(module, () => new Map());
-  let found = byWord.get(word);
+  const key = isOuter ? `\0${word}` : word;
+  let found = byWord.get(key);
   if (!found) {
     const isIndexed = byWord.size > MAX_SEARCHES && /^\w+$/.test(word);
     const offsets = isIndexed
       ? indexes.ensure(module, () => indexWords(module.text)).get(word)
-      : search(module.text, word);
+      : offsetsOf(module.text, word);
     const nodes = (offsets ?? []).flatMap((at) => {
+      if (isOuter && module.parsed.isPutOff(at)) return [];
       const node = nodeAt(module.parsed.source, at);
       const isWord = (ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === word;
       return isWord && node.getStart() <= at ? [node] : [];
     });
-    byWord.set(word, (found = [...new Set(nodes)]));
+    byWord.set(key, (found = [...new Set(nodes)]));
   }
   return found;
 }

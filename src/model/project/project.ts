@@ -10,6 +10,7 @@ import type { Symbols } from '../../symbols/symbols.js';
 import { type Ast, loadCompiler, type Loading } from '../../syntax/compiler.js';
 import { Notes } from '../../syntax/notes.js';
 import type { ProjectIndex } from './project-index.js';
+import { type Manner, spelled } from './spellings.js';
 
 export interface ProjectOptions extends Loading {
   root: string;
@@ -28,6 +29,8 @@ export class Project {
   readonly shallowReader: Reader;
   readonly symbols: Symbols;
   private readonly byNode = new Map<string, Notes<object, Tracked<unknown>>>();
+  private readonly byIndex = new Map<string, Map<object, Tracked<unknown>>>();
+  private indexInUse?: ProjectIndex;
 
   constructor(
     readonly options: ProjectOptions,
@@ -54,6 +57,30 @@ export class Project {
     let store = this.byNode.get(topic);
     if (!store) this.byNode.set(topic, (store = new Notes()));
     return this.tracker.memo(store, key, compute) as T;
+  }
+
+  /** The same, for what rests on any answer of the index. It is kept until the index is made anew. */
+  memoForNow<T>(topic: string, key: object, compute: () => T): T {
+    if (this.indexInUse !== this.index) this.byIndex.clear();
+    this.indexInUse = this.index;
+    let store = this.byIndex.get(topic);
+    if (!store) this.byIndex.set(topic, (store = new Map()));
+    return this.tracker.memo(store, key, compute) as T;
+  }
+
+  /** The same, for a sequence that is worked out only as far as it is read. A reader rests on no more than it reads. */
+  *replay<T>(topic: string, key: object, start: () => Iterator<T>): Generator<T> {
+    const { source, steps } = this.memoForNow(topic, key, () => ({
+      source: start(),
+      steps: new Map<number, Tracked<IteratorResult<T>>>(),
+    }));
+    const next = (): IteratorResult<T> => source.next();
+    for (let at = 0, step; !(step = this.tracker.memo(steps, at, next)).done; at++) yield step.value;
+  }
+
+  /** The files in which a word stands whole, or in a narrower manner, and that parse. */
+  naming(word: string, manner: Manner = 'whole', names?: string): Module[] {
+    return this.mentioning(this.modules.isThorough ? word : spelled(word, manner, names));
   }
 
   /** The files that contain any of some words, and parse. */

@@ -6,6 +6,12 @@ import { hasModifier, nameOf, textOf, unwrap } from '../../syntax/nodes.js';
 import { constantFor, dotted, isDeclaredName, outermost } from './names.js';
 import { occurrencesIn } from './occurrences.js';
 import type { Project } from './project.js';
+import { spelled } from './spellings.js';
+
+/** The files that a search reads. Only `all` enters the bodies of functions. */
+const MANNERS = { all: 'whole', outer: 'part', bases: 'base' } as const;
+
+type Reach = keyof typeof MANNERS;
 
 /** Whether a word picks a property from something that only types could identify, such as a module. */
 export function isOpen(project: Project, word: Ast.Node): boolean {
@@ -26,12 +32,14 @@ export function isOpen(project: Project, word: Ast.Node): boolean {
 
 /** Whether every file that contains a word parses, and has it in code only. */
 export function isReadable(project: Project, word: string): boolean {
-  const modules = project.mentioning(word);
-  return project.index.mentioning(word).length === modules.length && !modules.some((one) => one.hasInMarkup(word));
+  const search = spelled(word, 'whole');
+  const modules = project.mentioning(search);
+  return project.index.mentioning(search).length === modules.length && !modules.some((one) => one.hasInMarkup(word));
 }
 
-export function wordsSpelled(project: Project, name: string): Ast.Node[] {
-  return project.mentioning(name).flatMap((module) => occurrencesIn(module, name));
+export function wordsSpelled(project: Project, name: string, reach: Reach = 'all'): Ast.Node[] {
+  const modules = project.naming(name, MANNERS[reach]);
+  return modules.flatMap((module) => occurrencesIn(module, name, reach !== 'all'));
 }
 
 /** What a name stands for where it is. In `import { A as B }` and `export { A as B }`, both names count. */
@@ -58,25 +66,25 @@ function byId(project: Project, words: Ast.Node[]): Map<string, Ast.Node[]> {
 }
 
 /** Each word is resolved once for all who ask, as hundreds of classes may share one name. */
-function wordsFor(project: Project, id: string, name: string): Ast.Node[] {
-  const resolve = (): Map<string, Ast.Node[]> => byId(project, wordsSpelled(project, name).filter(ts.isIdentifier));
-  return project.memo(`uses of ${name}`, project, resolve).get(id) ?? [];
+function wordsFor(project: Project, id: string, name: string, reach: Reach): Ast.Node[] {
+  const resolve = (): Map<string, Ast.Node[]> =>
+    byId(project, wordsSpelled(project, name, reach).filter(ts.isIdentifier));
+  return project.memo(`${reach} uses of ${name}`, project, resolve).get(id) ?? [];
 }
 
-/** A default export goes by any name, so look at the default imports of the files that name its file. */
-function defaultNames(project: Project, id: string, exported: Ast.Node): string[] {
+/** A default export goes by any name, so look at the default imports of its file. `usual` may be left out. */
+function defaultNames(project: Project, id: string, exported: Ast.Node, usual = ''): string[] {
   const stem = /([^/\\]+?)(?:[/\\]index)?\.\w+$/.exec(moduleOf(exported).path)?.[1];
-  const groups = project.memo(`default imports of ${stem}`, project, () => {
-    const words = project
-      .mentioning(`/${stem}`)
-      .flatMap((module) => [
-        ...module.parsed.source.statements
-          .filter(ts.isImportDeclaration)
-          .flatMap(({ importClause }) => importClause?.name ?? []),
-        ...occurrencesIn(module, 'default').flatMap(({ parent }) =>
-          ts.isImportOrExportSpecifier(parent) ? parent.name : [],
-        ),
-      ]);
+  const groups = project.memo(`default imports of ${stem} but ${usual}`, project, () => {
+    const words = project.naming(`/${stem}`, 'default', usual).flatMap((module) => [
+      ...module.parsed.source.statements
+        .filter(ts.isImportDeclaration)
+        .filter(({ moduleSpecifier }) => textOf(moduleSpecifier)?.includes(`/${stem}`))
+        .flatMap(({ importClause }) => importClause?.name ?? []),
+      ...occurrencesIn(module, 'default').flatMap(({ parent }) =>
+        ts.isImportOrExportSpecifier(parent) ? parent.name : [],
+      ),
+    ]);
     return byId(project, words);
   });
   return (groups.get(id) ?? []).flatMap((word) => textOf(word) ?? []).filter((name) => name !== 'default');
@@ -94,20 +102,34 @@ function isAliasOfAnyType(node: Ast.Node): boolean {
   return isAlias(outermost(node)) || ts.isVariableDeclaration(node.parent);
 }
 
+/** The words for a type alias that no other file can name. Hundreds of files may have a `Props` of their own. */
+function wordsIfPrivate(project: Project, declaration: Ast.Node, reach: Reach): Ast.Node[] | undefined {
+  if (!ts.isTypeAliasDeclaration(declaration) || project.modules.isThorough) return undefined;
+  const { parent, name } = declaration;
+  if (!ts.isSourceFile(parent) && !ts.isBlock(parent)) return undefined;
+  if (hasModifier(declaration, ts.SyntaxKind.ExportKeyword) || name.getSourceFile().isDeclarationFile) return undefined;
+  const words = occurrencesIn(moduleOf(name), name.text, reach !== 'all').filter(ts.isIdentifier);
+  return words.some(isAlias) ? undefined : (byId(project, words).get(idOf(declaration)) ?? []);
+}
+
 /** The names that a declaration goes by, and the words that lead to it. */
 function search(
   project: Project,
   declaration: Ast.Node,
   follows: (node: Ast.Node) => boolean,
+  reach: Reach = 'all',
 ): { names: string[]; words: Ast.Node[] } {
   const id = idOf(declaration);
   const holder = ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
   const names = new Set([declaration, holder].flatMap((node) => nameOf(node) ?? []));
-  const addDefaults = (node: Ast.Node): void => defaultNames(project, id, node).forEach((name) => names.add(name));
+  const addDefaults = (node: Ast.Node): void =>
+    defaultNames(project, id, node, [...names][0]).forEach((name) => names.add(name));
   if (ts.isExportAssignment(holder) || hasModifier(holder, ts.SyntaxKind.DefaultKeyword)) addDefaults(holder);
+  const own = wordsIfPrivate(project, declaration, reach);
+  if (own) return { names: [...names], words: own };
   const words: Ast.Node[] = [];
   for (const name of names) {
-    for (const word of wordsFor(project, id, name)) {
+    for (const word of wordsFor(project, id, name, reach)) {
       words.push(word);
       if (!follows(dotted(word))) continue;
       const { parent } = outermost(dotted(word));
@@ -128,10 +150,17 @@ class References {
 
   /** Every name that leads to it, with those in imports, exports and aliases. */
   get all(): Ast.Node[] {
-    const { project, declaration } = this;
-    return project.memo('references', declaration, () =>
-      search(project, declaration, isAliasOfAnyType).words.map(dotted),
-    );
+    return this.within('all');
+  }
+
+  /** At least those of `all` by which a class may get to use it, outside the bodies of functions. */
+  get outer(): Ast.Node[] {
+    return this.within('outer');
+  }
+
+  /** At least those of `all` that stand in what a class extends. */
+  get inBases(): Ast.Node[] {
+    return this.within('bases');
   }
 
   /** Those that use it under its own type. Imports, exports and `const a = b` are followed, not listed. */
@@ -155,6 +184,13 @@ class References {
   /** No other place might mean it too. */
   get isWhole(): boolean {
     return this.found.names.every((name) => isReadable(this.project, name)) && this.open.length === 0;
+  }
+
+  private within(reach: Reach): Ast.Node[] {
+    const { project, declaration } = this;
+    return project.memo(`${reach} references`, declaration, () =>
+      search(project, declaration, isAliasOfAnyType, reach).words.map(dotted),
+    );
   }
 
   private get found(): ReturnType<typeof search> {

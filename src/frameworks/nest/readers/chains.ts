@@ -10,7 +10,7 @@ import { nameOf } from '../../../syntax/nodes.js';
 import type { Enhancer } from '../facts.js';
 import { consult } from '../oracle.js';
 import { isBuiltByContainer } from '../providers.js';
-import { attachedBy, isOpaque } from '../read/attachments.js';
+import { attachedBy, isOpaque, kindAttachedBy } from '../read/attachments.js';
 import { decoratedOf, hasRole, isNamed } from '../read/parts.js';
 import { homeOf } from '../read/set-up.js';
 
@@ -39,6 +39,19 @@ function linkOf({ kind, classes }: Pick<Enhancer, 'kind' | 'classes'>): Chain['e
   return { kind, classes, isForeign: classes.some((id) => !/^(@nestjs\/|\/|[A-Za-z]:)/.test(id)) };
 }
 
+/** What some applications attach. A class tends to repeat a few decorators, so each spelling is read once. */
+function linksOf(applications: readonly Application[]): Chain['enhancers'] {
+  return applications.toReversed().flatMap((application) => {
+    const { project, effects, site, node } = application;
+    if (!effects.possibleParts.some(kindAttachedBy)) return [];
+    const read = (): Chain['enhancers'] => attachedBy([application]).map(linkOf);
+    const isShared = application.isDirect && !project.modules.isThorough;
+    return isShared && site.owner
+      ? project.memo(`links of ${site.kind} ${node.getText()}`, site.owner, read)
+      : project.memo('links', application, read);
+  });
+}
+
 /** The class and the subclasses that serve its handlers, without the bases that only lend them. */
 function serversOf(project: Project, owner: ClassNode): ClassNode[] {
   const family = [owner, ...subclassesOf(project, owner)];
@@ -52,7 +65,7 @@ function serversOf(project: Project, owner: ClassNode): ClassNode[] {
 
 function chainsOn({ project, site }: Application, server: ClassNode, id: string): Chain[][] {
   const { classes, broken } = lineageOf(project, server);
-  const layers = classes.map((type) => decoratedOf(project, type));
+  const layers = classes.map((type) => project.memo('decorated', type, () => decoratedOf(project, type)));
   const onClass = layers.flatMap((layer) => layer.onClass);
   const holds = (applications: readonly Application[]): boolean =>
     applications.some((each) => writesOf(each).some((write) => write.id === id));
@@ -61,8 +74,8 @@ function chainsOn({ project, site }: Application, server: ClassNode, id: string)
   if (site.kind === 'class' && layers.slice(0, depth).some((layer) => holds(layer.onClass))) return [];
   const handlers = layers.flatMap(({ onMember }, index) =>
     [...onMember]
-      .filter(([name]) => classes.findIndex((type) => membersNamed(type, name, false).length > 0) === index)
       .filter(([name]) => site.kind === 'class' || (name === site.member && index === depth))
+      .filter(([name]) => classes.findIndex((type) => membersNamed(type, name, false).length > 0) === index)
       .map(([, stack]) => stack.filter((each) => each.site.kind === 'method'))
       .filter((stack) => has(stack, 'nest:handler') && (site.kind !== 'class' || !holds(stack))),
   );
@@ -76,18 +89,14 @@ function chainsOn({ project, site }: Application, server: ClassNode, id: string)
   const under = (globals: Pick<Enhancer, 'kind' | 'classes'>[], isOpen: boolean, root?: string): Chain[] =>
     handlers.map((stack) => ({
       name: root ? `${name} under ${root}` : name,
-      enhancers: [...globals, ...attachedBy(onClass), ...attachedBy(stack)].map(linkOf),
-      isOpaque: broken || attachesToOthers || isOpaque([...onClass, ...stack].filter((each) => !isNests(each))),
+      enhancers: [...globals.map(linkOf), ...linksOf(onClass), ...linksOf(stack)],
+      isOpaque: broken || attachesToOthers || [...onClass, ...stack].some((each) => isOpaque([each]) && !isNests(each)),
       isOpen: isOpen || isOpaque([...onClass, ...stack]),
     }));
   // Nest gives a gateway's handlers no global guards or interceptors.
   if (has(onClass, 'nest:gateway')) return [under([], false)];
-  const { isListed, roots } = consult(
-    project,
-    'guarding',
-    idOf(server),
-    homeOf(project, pathOf(server)),
-    project.isInLibrary(server),
+  const { isListed, roots } = project.memoForNow('guarding', server, () =>
+    consult(project, 'guarding', idOf(server), homeOf(project, pathOf(server)), project.isInLibrary(server)),
   );
   if (roots.length === 0) return [under([], true).map((chain) => ({ ...chain, isOpaque: true }))];
   const isRoute = handlers.every((stack) => has(stack, 'nest:route'));

@@ -59,7 +59,9 @@ function skipOf(application: Application, write: WriteFact): Skip | undefined {
   const reads = readersOf(project, write) ?? [];
   const readers = reads.flatMap((read) => {
     const carriers = carriersOf(project, read);
-    return carriers ? [{ read, carriers, holders: holdersAt(project, read.target) }] : [];
+    return carriers
+      ? [{ read, carriers, holders: project.memo('holders', read, () => holdersAt(project, read.target)) }]
+      : [];
   });
   if (readers.length < reads.length || readers.every(({ carriers }) => carriers.length === 0)) return undefined;
   const held: Holder = site.kind === 'class' ? 'class' : 'handler';
