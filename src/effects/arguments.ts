@@ -14,22 +14,30 @@ import { isFunction, textOf, unwrap } from '../syntax/nodes.js';
 import type { Watch } from './watch.js';
 
 /** Follows a path through the object literals that are written out. */
-export function descend(written: readonly Ast.Expression[], path: ArgumentPath): { node: Ast.Expression | undefined; rest: string[] } {
+export function descend(
+  written: readonly Ast.Expression[],
+  path: ArgumentPath,
+): { node: Ast.Expression | undefined; rest: string[] } {
   const [position, ...rest] = path.split('.');
   const argument = written[Number(position)];
-    let node = argument && unwrap(argument);
-    while (node && rest.length > 0 && ts.isObjectLiteralExpression(node)) {
-      if (node.properties.some(({ name }) => textOf(name) === undefined)) break;
-      const property = node.properties.findLast(({ name }) => textOf(name) === rest[0]);
-      if (property && !ts.isPropertyAssignment(property)) break;
-      node = property && unwrap(property.initializer);
-      rest.shift();
-    }
-    return { node, rest };
+  let node = argument && unwrap(argument);
+  while (node && rest.length > 0 && ts.isObjectLiteralExpression(node)) {
+    if (node.properties.some(({ name }) => textOf(name) === undefined)) break;
+    const property = node.properties.findLast(({ name }) => textOf(name) === rest[0]);
+    if (property && !ts.isPropertyAssignment(property)) break;
+    node = property && unwrap(property.initializer);
+    rest.shift();
   }
+  return { node, rest };
+}
 
 export function isPlainlyGiven(node: Ast.Expression): boolean {
-  return isFunction(node) || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isStringLiteralLike(node);
+  return (
+    isFunction(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isStringLiteralLike(node)
+  );
 }
 
 /** The arguments of a described decorator. Few are ever looked at, so each is evaluated on first need. */

@@ -143,7 +143,12 @@ function suits(decorator: Value, { kind, mode }: Site): boolean {
 function seesOnlyTheName(decorator: Value): boolean {
   const code = isCallable(decorator) ? decorator.closure?.node : undefined;
   const parameters = code ? parametersOf(code) : [];
-  return parameters.length === 2 && !parameters[1]?.dotDotDotToken && !takesContext(code as FunctionNode) && !/\barguments\b|Descriptor|\[\w+\]/.test(code?.getText() ?? '');
+  return (
+    parameters.length === 2 &&
+    !parameters[1]?.dotDotDotToken &&
+    !takesContext(code as FunctionNode) &&
+    !/\barguments\b|Descriptor|\[\w+\]/.test(code?.getText() ?? '')
+  );
 }
 
 /** The class handed to a factory that is known to store its instances, though its body cannot be read. */

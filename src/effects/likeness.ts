@@ -51,7 +51,10 @@ function follow({ symbols, modules, catalog }: Reader, binding: Binding, members
     const spec = catalog.entry(module, name + rest)?.spec;
     if (!spec) return { likeness: `${CODE}${from} ${specifier} ${module}#${name}${rest}` };
     const version = modules.packages.installed(packageName(module), path.dirname(from))?.manifest.version;
-    return { likeness: `${module}#${name}${rest}@${String(version)}`, isDescribed: !isHelper(spec) && !('value' in spec) };
+    return {
+      likeness: `${module}#${name}${rest}@${String(version)}`,
+      isDescribed: !isHelper(spec) && !('value' in spec),
+    };
   }
   const code = placeOf(target);
   // A package's tags are in its declarations, and a constant is foreign to other packages.
@@ -82,7 +85,7 @@ function likenessOf(reader: Reader, written: Ast.Node, depth = 0): string {
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return `<${named(reader, node).likeness}>`;
   // A run that enters it is not remembered.
   if (ts.isArrowFunction(node))
-    return `(${node.parameters.map(({ dotDotDotToken, initializer }) => (dotDotDotToken ?? initializer ? 0 : 1)).join()})=>`;
+    return `(${node.parameters.map(({ dotDotDotToken, initializer }) => ((dotDotDotToken ?? initializer) ? 0 : 1)).join()})=>`;
   if (ts.isObjectLiteralExpression(node)) return `{${list(node.properties)}}`;
   if (ts.isArrayLiteralExpression(node)) return `[${list(node.elements)}]`;
   if (ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node)) {
@@ -133,5 +136,7 @@ export function answerOf(reader: Reader, uses: readonly Use[], { about, use, det
     return `(${given.map((node) => likenessOf(reader, node)).join()})`;
   const { node, rest } = descend(given, detail);
   if (!node) return '';
-  return about === 'given' && rest.length === 0 && isPlainlyGiven(node) ? '+' : `${rest.length} ${likenessOf(reader, node)}`;
+  return about === 'given' && rest.length === 0 && isPlainlyGiven(node)
+    ? '+'
+    : `${rest.length} ${likenessOf(reader, node)}`;
 }

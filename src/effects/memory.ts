@@ -42,7 +42,9 @@ interface Table {
 const MAX_TABLES = 32;
 
 function isNamedIn(words: ReadonlySet<string>, { site: { member = '', owner } }: Use): boolean {
-  return words.size > 0 && (words.has(member) || (!!owner && (words.has(nameOf(owner) ?? '') || words.has(wordFor(owner)))));
+  return (
+    words.size > 0 && (words.has(member) || (!!owner && (words.has(nameOf(owner) ?? '') || words.has(wordFor(owner)))))
+  );
 }
 
 /** The outcomes of stacks, by their decorators, their kinds of site and whatever else their runs have looked at. */
@@ -55,7 +57,9 @@ export class Memory {
     const uses = stack.map(({ use }) => use);
     const whole: Question = { about: 'arguments', use: 0, detail: '' };
     const key = stack
-      .map(({ use, likeness, isDescribed }) => (isDescribed ? likeness : likeness + answerOf(this.reader, [use], whole)))
+      .map(({ use, likeness, isDescribed }) =>
+        isDescribed ? likeness : likeness + answerOf(this.reader, [use], whole),
+      )
       .join('\n');
     for (const { questions, entries } of this.tables.get(key)?.values() ?? []) {
       const entry = entries.get(this.answers(uses, questions));
@@ -87,7 +91,8 @@ export class Memory {
     const { publishes } = watch;
     const isEntangled = watch.isEntangled || [...outcome.effects.values()].some(({ failure }) => failure);
     const learnt = { outcome, footprint: { keys: [...watch.keys], isEntangled, publishes } };
-    if (watch.isParticular || key.includes(UNIQUE) || outcome.collisions.length + outcome.losses.length > 0) return learnt;
+    if (watch.isParticular || key.includes(UNIQUE) || outcome.collisions.length + outcome.losses.length > 0)
+      return learnt;
     if (isNamedIn(watch.words, uses[0] as Use)) return learnt;
     const questions = [...watch.questions.values()];
     const answers = this.answers(uses, questions);
@@ -102,6 +107,8 @@ export class Memory {
     this.tables.set(key, tables);
     tables.get(id)?.entries.set(answers, entry);
     // The arguments of a part that is not on every path are seldom read, and would keep each path's run alive.
-    return [...outcome.effects.values()].some(({ parts }) => parts.some(({ args }) => args)) ? learnt : this.recall(entry, uses);
+    return [...outcome.effects.values()].some(({ parts }) => parts.some(({ args }) => args))
+      ? learnt
+      : this.recall(entry, uses);
   }
 }

@@ -30,7 +30,10 @@ function groupsOf(stack: readonly Sorted[], alone: readonly Recalled[]): number[
   alone.forEach(({ footprint }, at) => {
     for (let other = 0; other < at; other++) {
       const [from, to] = [groups[at], groups[other] as number];
-      if (from !== to && meet(stack[at] as Sorted, footprint, stack[other] as Sorted, (alone[other] as Recalled).footprint))
+      if (
+        from !== to &&
+        meet(stack[at] as Sorted, footprint, stack[other] as Sorted, (alone[other] as Recalled).footprint)
+      )
         groups = groups.map((group) => (group === from ? to : group));
     }
   });
@@ -43,7 +46,8 @@ export function simulateOnce(reader: Reader, uses: readonly Use[]): Outcome {
   const stack = uses.map((use): Sorted => ({ use, ...kindOf(reader, use) }));
   if (stack.some(({ likeness }) => likeness.includes(UNIQUE))) return simulate(reader, uses);
   const { memory, entangled } = known.ensure(reader, () => ({ memory: new Memory(reader), entangled: new Set() }));
-  if (stack.length === 1 || stack.some(({ likeness }) => entangled.has(likeness))) return memory.outcomeOf(stack).outcome;
+  if (stack.length === 1 || stack.some(({ likeness }) => entangled.has(likeness)))
+    return memory.outcomeOf(stack).outcome;
   const alone: Recalled[] = [];
   for (const one of stack) {
     const recalled = memory.outcomeOf([one]);

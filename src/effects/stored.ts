@@ -113,7 +113,12 @@ export function storedIn(run: DecoratorRun, probe: Probe, counts: (instance: Obj
   for (const root of probe.roots) {
     for (const [key, cell] of cellsOf(root))
       if (writerOf(cell) && !isInjected(probe, root, key, cell, member))
-        pending.push({ cell, via: [], counted: writerOf(cell)?.described?.part.direct, isMember: typeof key === 'string' && root.props.get(key) === cell });
+        pending.push({
+          cell,
+          via: [],
+          counted: writerOf(cell)?.described?.part.direct,
+          isMember: typeof key === 'string' && root.props.get(key) === cell,
+        });
   }
   for (const { key, value, node } of run.published)
     if (isOwnKey(key)) pending.push({ cell: { value }, via: node ? [node] : [] });

@@ -1,9 +1,11 @@
 import path from 'node:path';
+import { expect } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
 import { rules } from '../../src/engine/rules.js';
 import { sourcesUnder } from '../../src/files/discover.js';
+import { project } from '../cli/support.js';
 
-export { project } from '../cli/support.js';
+export { project };
 
 const defaults = (rule) =>
   Object.fromEntries(Object.entries(rule.options ?? {}).map(([name, schema]) => [name, schema.default]));
@@ -39,4 +41,18 @@ export function brief(root, results) {
       ...crashes.map(({ message }) => `${file} crash: ${message}`),
     ];
   });
+}
+
+/** Asserts that a project has the same findings with and without short cuts, and gives them as `brief` does. */
+export function expectSameWithoutShortCuts(files) {
+  const { root } = project(files);
+  const [quick, thorough] = [false, true].map((isThorough) => resultsAt(root, { isThorough }));
+  // A syntax error is noticed only where the text is parsed.
+  const broken = new Set(thorough.filter(({ findings }) => findings[0]?.fatal).map(({ filePath }) => filePath));
+  const comparable = (results) =>
+    results
+      .filter(({ filePath }) => !broken.has(filePath))
+      .map(({ filePath, findings, crashes, unchecked }) => ({ filePath, findings, crashes, unchecked }));
+  expect(comparable(quick)).toEqual(comparable(thorough));
+  return brief(root, quick);
 }

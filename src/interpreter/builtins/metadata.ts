@@ -69,8 +69,9 @@ export function metadataFunctions(): Record<string, Native> {
   return {
     ...blind({ ...readers(true), ...readers(false), defineMetadata: define }),
     deleteMetadata: (run, _self, [key, holder, member]) => {
- run.host.soughtMetadata?.(run, key, member);
- return holder instanceof Obj && metadataOf(holder, member).delete(key);},
+      run.host.soughtMetadata?.(run, key, member);
+      return holder instanceof Obj && metadataOf(holder, member).delete(key);
+    },
     metadata: (run, _self, [key, value]) => {
       const { node } = run;
       return newFunction(
