@@ -67,7 +67,7 @@ export class Applied {
         const { isPresent, primitive } = this.arguments.at(path);
         return !!isPresent && primitive !== false;
       };
-      return test({ isGiven, note: () => undefined });
+      return test({ isGiven });
     }
     const written = this.isWritten && call ? { node: call, env: new Env() } : undefined;
     const readings = given
