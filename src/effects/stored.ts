@@ -98,6 +98,12 @@ function recordsOf(run: DecoratorRun, probe: Probe): Obj[] {
   return records;
 }
 
+/** What a user hands to a described decorator, as in `@UsePipes(new Pipe())`, is no attribute. */
+function isWrittenArgument(cell: Cell): boolean {
+  const call = writerOf(cell)?.described?.part.call;
+  return call !== undefined && ts.isDecorator(call.parent);
+}
+
 /** `counts` says whether an instance ends the search. One that does not is a container, and is looked into. */
 export function storedIn(run: DecoratorRun, probe: Probe, counts: (instance: Obj) => boolean = () => true): Stored {
   const { member } = run.task.site;
@@ -116,7 +122,7 @@ export function storedIn(run: DecoratorRun, probe: Probe, counts: (instance: Obj
         pending.push({
           cell,
           via: [],
-          counted: writerOf(cell)?.described?.part.direct,
+          counted: isWrittenArgument(cell),
           isMember: typeof key === 'string' && root.props.get(key) === cell,
         });
   }

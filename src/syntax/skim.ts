@@ -19,6 +19,8 @@ const CONTROL = /\b(?:if|for|while|switch|catch|with|await)\s*$/;
 const SIGNATURE =
   /^\s*(?::(?![^]*\b(?:class|interface|enum|namespace|module|import|export|const|let|return|extends|keyof|is)\s)[^;=]*[\w$>\]})'"]\s*)?(?:=>\s*)?$/;
 const DECLARES = /\b(?:class|enum)(?:\s+[\w$\x80-\uffff]|\s*[{</])/;
+/** The start of a line of a comment, with nothing that could end a string or a comment, or open a list of parameters. */
+const IN_COMMENT = /^[ \t]*(?:\/?\*|\/\/)(?!\/)(?![^]*(?:\*\/|\$\{|['"`(\r\u2028\u2029]))/;
 
 export interface Skim {
   /** For each outermost body that declares no class or enum and has no decorator, the offsets of its braces. */
@@ -150,12 +152,7 @@ export function mayHaveDecorator(path: string, text: string): boolean {
   for (let at = text.indexOf('@'); at >= 0; at = text.indexOf('@', at + 1)) {
     if (/['"]/.test(text.charAt(at - 1))) continue;
     const line = text.slice(text.lastIndexOf('\n', at) + 1, at);
-    if (
-      line.length > 400 ||
-      !/^\s*(\/?\*|\/\/)(?![^]*(\*\/|\$\{|[\r\u2028\u2029]))/.test(line) ||
-      /^\s*\*\//.test(line)
-    )
-      return skim(path, text)?.hasDecorator ?? true;
+    if (line.length > 400 || !IN_COMMENT.test(line)) return skim(path, text)?.hasDecorator ?? true;
   }
   return false;
 }

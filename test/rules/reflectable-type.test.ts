@@ -58,7 +58,7 @@ describe('a column', () => {
   });
 
   it('may have any type on MongoDB', () => {
-    verify({ 'main.ts': nullable(''), 'other.ts': "import { ObjectIdColumn as Id } from 'typeorm';" });
+    verify({ 'main.ts': nullable(''), 'other.ts': "import { ObjectIdColumn as Id } from 'typeorm'; Id();" });
     verify({ 'main.ts': nullable('// expect'), 'other.ts': 'export const ObjectIdColumn = 1;' });
   });
 

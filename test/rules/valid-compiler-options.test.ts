@@ -139,7 +139,10 @@ it('needs no emitted types under a provider that reads the sources, even through
     'reflection.ts': 'export class TsMorphMetadataProvider {}',
     'book.ts': `import { ManyToOne } from '@mikro-orm/core'; class Author {} class Book { @ManyToOne() author: Author; }`,
   };
-  const setUp = { 'orm.ts': `import { TsMorphMetadataProvider } from '@mikro-orm/reflection';` };
+  const setUp = {
+    'orm.ts': `import { TsMorphMetadataProvider } from '@mikro-orm/reflection';
+    export default { metadataProvider: TsMorphMetadataProvider };`,
+  };
   expect([files, { ...files, ...setUp }].map((all) => check(all, { rules: [RULE] }).length)).toEqual([1, 0]);
 });
 
