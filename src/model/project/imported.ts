@@ -1,3 +1,4 @@
+import { importOf } from '../../symbols/exports.js';
 import type { Module } from '../../symbols/modules.js';
 import { ts } from '../../syntax/compiler.js';
 import { dotted } from './names.js';
@@ -10,6 +11,9 @@ export function refersTo(project: Project, file: Module, id: string): boolean {
   return occurrencesIn(file, name).some((word) => {
     const { parent } = word;
     if (ts.isImportSpecifier(parent) && occurrencesIn(file, parent.name.text).length < 2) return false;
+    // The package may be a workspace of this very project.
+    const link = importOf(parent);
+    if (link?.specifier === module && link?.name === name) return true;
     const target = project.shallowReader.symbols.resolve(ts.isImportSpecifier(parent) ? parent.name : dotted(word));
     return target?.kind === 'external' && target.module === module && target.name === name;
   });
