@@ -5,7 +5,9 @@ import os from 'node:os';
 import path from 'node:path';
 
 const root = path.dirname(import.meta.dirname);
-const { version, license, type, exports } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+const { version, license, type, engines, exports } = JSON.parse(
+  fs.readFileSync(path.join(root, 'package.json'), 'utf8'),
+);
 const entry = exports['./runtime'];
 
 const manifest = {
@@ -15,6 +17,9 @@ const manifest = {
   keywords: ['attributes', 'decorators', 'metadata', 'reflection', 'attrlint'],
   license,
   type,
+  engines,
+  // Importing it defines Symbol.metadata.
+  sideEffects: true,
   main: entry.require.default,
   module: entry.import.default,
   types: entry.require.types,

@@ -1,4 +1,3 @@
-import { Landmarks } from '../engine/config/landmarks.js';
 import { rules } from '../engine/rules.js';
 import { Disk } from '../files/disk.js';
 import { relativeTo } from '../files/paths.js';
@@ -8,6 +7,7 @@ import { summarize } from '../report/summary.js';
 import type { Flags } from './arguments.js';
 import type { Outcome } from './outcome.js';
 import { version } from './package.js';
+import { rawTextOf, topOfRepository } from './repository.js';
 import { nameOf } from './run.js';
 import { emit, emitAside, tell, wantsColor } from './terminal.js';
 
@@ -33,7 +33,12 @@ export async function print(outcome: Outcome, format: Format, flags: Flags): Pro
   // The fixed text has stdout.
   const isAside = file === undefined && flags.fix === true && flags['stdin-filename'] !== undefined;
   const cwd = process.cwd();
-  const base = (FROM_THE_TOP.includes(format) && new Landmarks().nearest('.git')(cwd)) || cwd;
+  const base = FROM_THE_TOP.includes(format)
+    ? topOfRepository(
+        cwd,
+        outcome.results.map(({ filePath }) => filePath),
+      )
+    : cwd;
   const disk = new Disk(new Tracker(), outcome.overlay);
   const errorsOnly = (): Report['results'] =>
     outcome.results.map((result) => ({
@@ -49,6 +54,8 @@ export async function print(outcome: Outcome, format: Format, flags: Flags): Pro
     base,
     nameOf: (filePath) => relativeTo(base, filePath),
     textOf: (filePath) => disk.read(filePath).text,
+    rawTextOf: (filePath) => rawTextOf(filePath, outcome.overlay),
+    warn: (message) => tell(`attrlint: ${message}`),
   };
   if (flags.diff) {
     // The diff has stdout, but a file that could not be checked must not pass unnoticed.

@@ -23,6 +23,10 @@ export interface Report {
   /** The folder that `nameOf` starts from. */
   base: string;
   textOf(filePath: string): string | undefined;
+  /** The file's bytes read as UTF-8, byte-order mark included, where that differs from `textOf`. */
+  rawTextOf?(filePath: string): string | undefined;
+  /** Tells the user what the format had to leave out. */
+  warn?(message: string): void;
 }
 
 export function findingsOf(results: FileResult[]): (Finding & { filePath: string })[] {

@@ -1,11 +1,18 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Span } from '../engine/finding.js';
+import type { Finding, Span } from '../engine/finding.js';
 import { fingerprinter } from './fingerprint.js';
+import { lineHasher } from './line-hash.js';
 import { type Report, type RuleInfo, checkName, findingsOf, severityName } from './report.js';
-import { toJson } from './text.js';
+import { count, toJson } from './text.js';
 
 const ROOT = '%SRCROOT%';
+/** GitHub rejects a file with more results. */
+const MAX_RESULTS = 25_000;
+/** It keeps this many locations of a result, and rejects a file with ten times as many. */
+const MAX_LOCATIONS = 100;
+
+type Located = Finding & { filePath: string };
 
 /** SARIF wants a rule for every result. */
 const OTHER_CHECKS: RuleInfo[] = [
@@ -17,6 +24,36 @@ const OTHER_CHECKS: RuleInfo[] = [
 function plain(text: string): { text: string } {
   const unlinked = text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text;
   return { text: unlinked.replace(/[{}]/g, '$&$&') };
+}
+
+/** GitHub shows a related location only if the message links to it. */
+function messageOf(message: string, related: readonly { message: string }[]): { text: string } {
+  const links = related.map((at, id) => `[${at.message.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&')}](${id})`);
+  return { text: [plain(message).text, ...links].join('\n') };
+}
+
+function fingerprinterOf(report: Report): (finding: Located) => object {
+  const fingerprint = fingerprinter();
+  let file: { path: string; hashOf: (line: number) => string | undefined; taken: Set<string> } | undefined;
+  return (finding) => {
+    const { filePath, line } = finding;
+    if (file?.path !== filePath) {
+      const text = report.rawTextOf?.(filePath) ?? report.textOf(filePath) ?? '';
+      file = { path: filePath, hashOf: lineHasher(text), taken: new Set() };
+    }
+    const own = fingerprint(report.nameOf(filePath), finding);
+    // GitHub tells alerts apart by file, rule and this hash, so a rule's second finding on a line needs another.
+    const isFirst = file.taken.size < file.taken.add(`${checkName(finding)} ${line}`).size;
+    const lineHash = isFirst ? file.hashOf(line) : undefined;
+    return { primaryLocationLineHash: lineHash ?? `${own.slice(0, 16)}:1`, 'attrlint/v1': own };
+  };
+}
+
+/** Errors are kept before warnings, and the order stays. */
+function withinLimit(findings: Located[]): Located[] {
+  if (findings.length <= MAX_RESULTS) return findings;
+  const kept = new Set(findings.toSorted((a, b) => b.severity - a.severity).slice(0, MAX_RESULTS));
+  return findings.filter((finding) => kept.has(finding));
 }
 
 function describeRule({ name, summary, severity }: RuleInfo, hasPage: boolean): object {
@@ -41,19 +78,31 @@ export function format(report: Report): string {
       region: { startLine: line, startColumn: column, endLine, endColumn },
     },
   });
-  const findings = findingsOf(report.results);
+  const all = findingsOf(report.results);
+  const findings = withinLimit(all);
+  const omitted = all.length - findings.length;
+  const warnings =
+    omitted > 0
+      ? [
+          `The report leaves out ${count(omitted, 'finding')}, since GitHub takes at most ${count(MAX_RESULTS, 'result')}. --format json has all.`,
+        ]
+      : [];
+  for (const warning of warnings) report.warn?.(warning);
   const others = OTHER_CHECKS.filter(({ name }) => findings.some((finding) => checkName(finding) === name));
   const rules = [...report.rules, ...others];
-  const fingerprint = fingerprinter();
-  const results = findings.map((finding) => ({
-    ruleId: checkName(finding),
-    ruleIndex: rules.findIndex(({ name }) => name === checkName(finding)),
-    level: severityName(finding),
-    message: plain(finding.message),
-    locations: [locate(finding)],
-    relatedLocations: finding.related?.map((at, id) => ({ id, ...locate(at), message: plain(at.message) })),
-    partialFingerprints: { 'attrlint/v1': fingerprint(report.nameOf(finding.filePath), finding) },
-  }));
+  const fingerprints = fingerprinterOf(report);
+  const results = findings.map((finding) => {
+    const related = finding.related?.slice(0, MAX_LOCATIONS - 1);
+    return {
+      ruleId: checkName(finding),
+      ruleIndex: rules.findIndex(({ name }) => name === checkName(finding)),
+      level: severityName(finding),
+      message: messageOf(finding.message, related ?? []),
+      locations: [locate(finding)],
+      relatedLocations: related?.map((at, id) => ({ id, ...locate(at), message: plain(at.message) })),
+      partialFingerprints: fingerprints(finding),
+    };
+  });
   const crashes = report.results.flatMap(({ filePath, crashes }) =>
     crashes.map(({ ruleId, message }) => ({
       level: 'error',
@@ -61,6 +110,7 @@ export function format(report: Report): string {
       locations: [{ physicalLocation: { artifactLocation: artifact(filePath) } }],
     })),
   );
+  const notifications = [...crashes, ...warnings.map((text) => ({ level: 'warning', message: plain(text) }))];
   const driver = {
     name: 'attrlint',
     version: report.version,
@@ -72,7 +122,7 @@ export function format(report: Report): string {
     runs: [
       {
         tool: { driver },
-        invocations: [{ executionSuccessful: crashes.length === 0, toolExecutionNotifications: crashes }],
+        invocations: [{ executionSuccessful: crashes.length === 0, toolExecutionNotifications: notifications }],
         originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(path.join(report.base, path.sep)).href } },
         columnKind: 'utf16CodeUnits',
         results,

@@ -28,10 +28,18 @@ describe('attrlint-runtime alone', () => {
     ['7', 'mts', { module: 'nodenext' }],
   ])('TypeScript %s compiles a .%s file that runs, with %j', (version, extension, options) => {
     project.link('typescript', `typescript-${version}`);
-    const compilerOptions = { target: 'es2022', lib: ['es2022', 'dom'], strict: true, types: [], ...options };
+    const compilerOptions = {
+      target: 'es2022',
+      lib: ['es2022'],
+      strict: true,
+      skipDefaultLibCheck: true,
+      types: [],
+      ...options,
+    };
     project.write({
       'tsconfig.json': { compilerOptions, files: [`main.${extension}`] },
       [`main.${extension}`]: `import { getTag, Tag } from 'attrlint-runtime';
+        declare const console: { log(text: string): void };
         class Invoice { @Tag('owner', 'billing') send() {} }
         console.log(getTag('owner', Invoice, 'send').status);
         // @ts-expect-error
@@ -85,7 +93,16 @@ const Mark = attribute(MarkAttribute);
 class A { @Mark() m() {} }
 isDefined(MarkAttribute, A);`,
     });
-    const flags = ['--noEmit', '--strict', '--module', 'nodenext', 'src/mixed.mts'];
+    const flags = [
+      '--noEmit',
+      '--strict',
+      '--skipLibCheck',
+      '--lib',
+      'es2022',
+      '--module',
+      'nodenext',
+      'src/mixed.mts',
+    ];
     expect(project.node('node_modules/typescript/bin/tsc', ...flags)).toMatchObject({ status: 0, stdout: '' });
     const checked = project.node('node_modules/attrlint/bin/attrlint.js', '--format', 'json', 'src/mixed.mts');
     expect(findingsIn(checked)).toEqual(['mixed.mts:5:11 valid-target']);

@@ -5,6 +5,7 @@ import { unifiedDiff } from '../../src/report/diff.js';
 import * as github from '../../src/report/github.js';
 import * as gitlab from '../../src/report/gitlab.js';
 import * as json from '../../src/report/json.js';
+import { lineHasher } from '../../src/report/line-hash.js';
 import { formatTable, totalUses } from '../../src/report/list.js';
 import * as pretty from '../../src/report/pretty.js';
 import * as sarif from '../../src/report/sarif.js';
@@ -106,6 +107,14 @@ test('github escapes properties and data', () => {
   );
 });
 
+test('github gives the places of the findings that only the log shows', () => {
+  const lines = github.format(report([...Array(12).fill(lost), { ...lost, severity: 1 }])).split('\n');
+  expect(lines.flatMap((line, at) => (line.includes('::admin.ts:2:3: [no-lost-metadata] The') ? at : []))).toEqual([
+    10, 11,
+  ]);
+  expect(lines.slice(13)).toEqual([expect.stringMatching(/^::notice .*2 more findings/), '']);
+});
+
 test('gitlab fingerprints are distinct, and survive moved lines', () => {
   const issues = JSON.parse(gitlab.format(report([lost, lost])));
   expect(issues[0]).toMatchObject({
@@ -134,7 +143,39 @@ describe('sarif', () => {
   });
 
   test('keeps placeholders and links as text', () => {
-    expect(runOf([{ ...lost, message: '{0} [a](1)' }]).results[0].message.text).toBe('{{0}} \\[a\\](1)');
+    expect(runOf([{ ...lost, message: '{0} [a](1)', related: [] }]).results[0].message.text).toBe('{{0}} \\[a\\](1)');
+  });
+
+  test('links to the related locations that GitHub keeps', () => {
+    const [result] = runOf([{ ...lost, related: Array(2000).fill({ ...lost.related[0], message: 'a[] {}' }) }]).results;
+    expect(result.relatedLocations).toHaveLength(99);
+    expect(result.message.text.split('\n').slice(0, 2)).toEqual([lost.message, '[a\\[\\] {{}}](0)']);
+  });
+
+  // The expected values are those of github/codeql-action.
+  test.each([
+    ['', 1, 'c129715d7a2bc9a3:1'],
+    [' a\nb\n  \t\tc\n d', 2, '54703d4cd895b18:1'],
+    [' a\r\nb\rc \r\nd', 1, '271789c17abda88f:1'],
+    ['Lorem ipsum dolor sit amet.\n'.repeat(10), 6, 'a7f2ff13bc495cf2:6'],
+    ['Lorem ipsum dolor sit amet.\n'.repeat(10), 7, 'a7f2ff1481e87703:1'],
+    ['a', 2, undefined],
+  ])('hashes %j at line %i as GitHub does', (text, line, hash) => expect(lineHasher(text)(line)).toBe(hash));
+
+  test("keeps one rule's findings on a line apart", () => {
+    const { results } = runOf([lost, { ...lost, ruleId: null }, lost, lost]);
+    const hashes = results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash);
+    expect(hashes.slice(0, 2)).toEqual(Array(2).fill(lineHasher(SOURCE)(2)));
+    expect(new Set(hashes).size).toBe(3);
+  });
+
+  test("keeps within GitHub's limit, errors first, and says so", () => {
+    const warnings = [];
+    const findings = [...Array(25_001).fill({ ...lost, severity: 1, related: undefined }), lost];
+    const { results, invocations } = runOf(findings, { warn: (line) => warnings.push(line) });
+    expect([results.length, results.at(-1).level]).toEqual([25_000, 'error']);
+    expect(warnings).toEqual([expect.stringContaining('leaves out 2 findings')]);
+    expect(invocations[0].toolExecutionNotifications).toEqual([{ level: 'warning', message: { text: warnings[0] } }]);
   });
 });
 

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { lineHasher } from '../../src/report/line-hash.js';
+import { project, uncalled } from './support.js';
+
+test("SARIF's line hash rests on the file as GitHub reads it, and survives lines added above", () => {
+  const marked = `\uFEFF${uncalled().replace('\n', ' ')}`;
+  const { run, write } = project({ 'a.ts': uncalled(), 'b.ts': marked, 'c.ts': new Uint8Array(99) });
+  const hashes = () =>
+    JSON.parse(run(['--format', 'sarif', 'a.ts', 'b.ts', 'c.ts']).stdout).runs[0].results.map(
+      ({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash,
+    );
+  const expected = [lineHasher(uncalled())(2), lineHasher(marked)(1), lineHasher('\0'.repeat(99))(1)];
+  expect(hashes()).toEqual(expected);
+  write({ 'a.ts': `// A service.\n\n${uncalled()}`.replaceAll('\n', '\r\n') });
+  expect(hashes()).toEqual(expected);
+});
+
+test.each(['GITHUB_WORKSPACE', 'CI_PROJECT_DIR'])('without .git, files are named from %s', (name) => {
+  const { root, run } = project({ 'pkg/package.json': {}, 'pkg/a.ts': uncalled() });
+  const unset = { GITHUB_WORKSPACE: '', CI_PROJECT_DIR: '' };
+  expect(run(['--format', 'github'], { cwd: 'pkg', ...unset, [name]: root }).stdout).toContain('file=pkg/a.ts,');
+});
+
+test('from above the repository, files are named from its top', () => {
+  const { git, run } = project({ 'src/a.ts': uncalled() });
+  git('init');
+  expect(run(['--format', 'github', 'project'], { cwd: '..' }).stdout).toContain('file=src/a.ts,');
+});
