@@ -58,7 +58,8 @@ function cut(text, exported) {
 /** The text of the parser that some code needs. `earlier` is kept if it was cut from the same inputs. */
 export function parserFor(code, earlier = '') {
   const text = fs.readFileSync(COMPILER, 'utf8');
-  const exported = [...new Set([...code.match(/(?<=\bts\d*\.)\w+/g), 'version'])]
+  const destructured = code.match(/\{[^{}]*\}(?= = ts\d*;)/g)?.flatMap((pattern) => pattern.match(/\w+/g)) ?? [];
+  const exported = [...new Set([...code.match(/(?<=\bts\d*\.)\w+/g), ...destructured, 'version'])]
     .filter((name) => text.includes(`\n  ${name}: () => ${name},`))
     .sort();
   const stamp = `// Changed by attrlint: this is TypeScript without the code that it does not call. ${hash('sha1', [text, exported, fs.readFileSync(import.meta.filename)].join())}\n`;

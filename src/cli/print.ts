@@ -7,7 +7,7 @@ import { summarize } from '../report/summary.js';
 import type { Flags } from './arguments.js';
 import type { Outcome } from './outcome.js';
 import { version } from './package.js';
-import { rawTextOf, topOfRepository } from './repository.js';
+import { asInRepository, rawTextOf } from './repository.js';
 import { nameOf } from './run.js';
 import { emit, emitAside, tell, wantsColor } from './terminal.js';
 
@@ -33,26 +33,21 @@ export async function print(outcome: Outcome, format: Format, flags: Flags): Pro
   // The fixed text has stdout.
   const isAside = file === undefined && flags.fix === true && flags['stdin-filename'] !== undefined;
   const cwd = process.cwd();
-  const base = FROM_THE_TOP.includes(format)
-    ? topOfRepository(
-        cwd,
-        outcome.results.map(({ filePath }) => filePath),
-      )
-    : cwd;
   const disk = new Disk(new Tracker(), outcome.overlay);
   const errorsOnly = (): Report['results'] =>
     outcome.results.map((result) => ({
       ...result,
       findings: result.findings.filter(({ severity }) => severity === 2),
     }));
+  const results = flags.quiet ? errorsOnly() : outcome.results;
   const report: Report = {
     ...outcome,
-    results: flags.quiet ? errorsOnly() : outcome.results,
     rules,
     version: version(),
     color: file === undefined && wantsColor(isAside ? process.stderr : process.stdout),
-    base,
-    nameOf: (filePath) => relativeTo(base, filePath),
+    ...(FROM_THE_TOP.includes(format)
+      ? asInRepository(cwd, results)
+      : { results, base: cwd, nameOf: (filePath) => relativeTo(cwd, filePath) }),
     textOf: (filePath) => disk.read(filePath).text,
     rawTextOf: (filePath) => rawTextOf(filePath, outcome.overlay),
     warn: (message) => tell(`attrlint: ${message}`),

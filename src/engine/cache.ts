@@ -32,7 +32,7 @@ interface Rest {
   warnings?: number;
 }
 
-export function defaultCacheFolder(root: string): string {
+export function defaultCacheFolder(root: string): string | undefined {
   const modules = path.join(root, 'node_modules');
   return fs.existsSync(modules) ? path.join(modules, '.cache', 'attrlint') : userCacheFolder();
 }

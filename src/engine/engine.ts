@@ -1,7 +1,6 @@
 import { BytecodeCache } from '../files/bytecode.js';
 import { isSourceFile, sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
-import { userCacheFolder } from '../files/user-cache.js';
 import type { ProjectOptions } from '../model/project/project.js';
 import type { Preset } from '../presets/format.js';
 import { presets } from '../presets/index.js';
@@ -73,12 +72,12 @@ export class Engine {
     this.options = { root, decorators, attributeClasses, presets: custom ?? presets, ownsProcess, isThorough };
     if (ignore.length > 0) this.options.isIgnored = config.isIgnored;
     const meaning = JSON.stringify([decorators, attributeClasses, config.named, ignore, custom]);
-    if (cache) {
+    const folder = cache === true ? defaultCacheFolder(root) : cache;
+    if (folder) {
       // The build puts a digest of the bundle here.
       const build = (import.meta as { build?: string }).build ?? 'source';
-      this.cache = new Cache(cache === true ? defaultCacheFolder(root) : cache, root, build + meaning);
-      // Bytecode is run, so it is never taken from a folder that the analysed project could have brought along.
-      if (cache === true) this.options.bytecode = new BytecodeCache(userCacheFolder());
+      this.cache = new Cache(folder, root, build + meaning);
+      if (cache === true) this.options.bytecode = BytecodeCache.ofUser();
     }
     const earlier = ledgers?.get(root);
     this.ledger = (earlier?.meaning === meaning ? earlier.ledger : this.cache?.read()) ?? new Ledger();

@@ -34,7 +34,8 @@ export function engineFor({ root, decorators, attributeClasses, named }: Config,
   let engine = engines.get(key);
   if (!engine) {
     // A folder holds one cache for each project, so a part with its own configuration needs its own.
-    const cache = root === project || path.join(defaultCacheFolder(project), hash('sha1', root).slice(0, 16));
+    const folder = defaultCacheFolder(project);
+    const cache = root === project || (folder && path.join(folder, hash('sha1', root).slice(0, 16)));
     engines.set(key, (engine = new Engine({ config, cache })));
   }
   used.set(engine, project);

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { SealedFile } from './sealed.js';
 import { tuneV8 } from './tuning.js';
+import { userCacheFolder } from './user-cache.js';
 
 const require = createRequire(import.meta.url);
 
@@ -12,6 +13,12 @@ export class BytecodeCache {
   private pending?: () => void;
 
   constructor(private readonly folder: string) {}
+
+  /** Bytecode is run, so it is never taken from a folder that the analysed project could have brought along. */
+  static ofUser(): BytecodeCache | undefined {
+    const folder = userCacheFolder();
+    return folder === undefined ? undefined : new BytecodeCache(folder);
+  }
 
   require(file: string): unknown {
     if (require.cache[file]) return require(file);

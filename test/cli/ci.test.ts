@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { lineHasher } from '../../src/report/line-hash.js';
 import { project, uncalled } from './support.js';
@@ -25,4 +26,18 @@ test('from above the repository, files are named from its top', () => {
   const { git, run } = project({ 'src/a.ts': uncalled() });
   git('init');
   expect(run(['--format', 'github', 'project'], { cwd: '..' }).stdout).toContain('file=src/a.ts,');
+});
+
+test('a finding behind a link is given once, at the file that the repository holds', () => {
+  const { at, git, run } = project({ 'real/a.ts': uncalled(), '../outside.ts': uncalled() });
+  git('init');
+  fs.symlinkSync('real/a.ts', at('link.ts'));
+  fs.symlinkSync('../outside.ts', at('out.ts'));
+  fs.symlinkSync('project', at('../alias'));
+  const paths = (...args) =>
+    JSON.parse(run(['--format', 'gitlab', ...args]).stdout).map(({ location }) => location.path);
+  expect(paths('link.ts', 'real', 'out.ts').sort()).toEqual(['out.ts', 'real/a.ts']);
+  expect(paths('../alias/real')).toEqual(['real/a.ts']);
+  const [{ locations }] = JSON.parse(run(['--format', 'sarif', 'link.ts']).stdout).runs[0].results;
+  expect(locations[0].physicalLocation.artifactLocation.uri).toBe('real/a.ts');
 });

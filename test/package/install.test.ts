@@ -92,7 +92,10 @@ describe('the tarball', () => {
     const needed =
       /^package\/(bin\/|docs\/|dist\/(bundle|cjs|esm)\/|(LICENSE|NOTICE|README.md|package.json|schema.json)$)/;
     expect(names.filter((name) => !needed.test(name))).toEqual([]);
-    expect(names.filter((name) => name.includes('/bundle/help-'))).toHaveLength(1);
+    // A chunk that nothing imports is left from an earlier build.
+    const modules = names.filter((name) => /\/bundle\/.*\.js$/.test(name)).map((name) => path.basename(name));
+    const code = modules.map((name) => fs.readFileSync(path.join(REPOSITORY, 'dist/bundle', name), 'utf8')).join();
+    expect(modules.filter((name) => !code.includes(`"./${name}"`)).sort()).toEqual(['api.js', 'cli.js', 'eslint.js']);
   });
 
   test('satisfies publint', () => {

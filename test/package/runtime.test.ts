@@ -83,6 +83,21 @@ describe('beside attrlint', () => {
     expect(project.node('copies.mjs')).toMatchObject({ stdout: '4\n', stderr: '' });
   });
 
+  test.each(['attrlint-runtime', 'attrlint/runtime'])('a fix keeps %s, though both are installed', (specifier) => {
+    const name = specifier.replace('/', '-in-');
+    project.write({
+      [`${name}/package.json`]: {},
+      [`${name}/base.ts`]: `export { Attribute, attribute } from '${specifier}';`,
+      [`${name}/note.ts`]: `import { Attribute, attribute } from './base.js';
+class NoteAttribute extends Attribute {}
+const Note = attribute(NoteAttribute);
+@Note() export class Api {}
+`,
+    });
+    project.node('node_modules/attrlint/bin/attrlint.js', '--fix', name);
+    expect(fs.readFileSync(project.at(`${name}/note.ts`), 'utf8')).toContain(`AttributeUsage } from '${specifier}';`);
+  });
+
   test('the types of the two fit each other, and the analyzer sees through both', () => {
     project.link('typescript', 'typescript-5');
     project.write({

@@ -13,7 +13,10 @@ export const tool = (name) =>
 const OURS = /^GIT_|_COLOR$|^NODE_PATH$|^npm_config_(\w*prefix|ignore_scripts|foreground_scripts|loglevel)$/i;
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OURS.test(name)));
 
-export const run = (cwd, command, ...args) => spawnSync(command, args, { cwd, env, encoding: 'utf8' });
+export const runWith = (more, cwd, command, ...args) =>
+  spawnSync(command, args, { cwd, env: { ...env, ...more }, encoding: 'utf8' });
+
+export const run = (...command) => runWith({}, ...command);
 
 export function succeed(cwd, command, ...args) {
   const { status, stdout, stderr } = run(cwd, command, ...args);
