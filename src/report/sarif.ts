@@ -27,8 +27,14 @@ function plain(text: string): { text: string } {
 }
 
 /** GitHub shows a related location only if the message links to it. */
-function messageOf(message: string, related: readonly { message: string }[]): { text: string } {
-  const links = related.map((at, id) => `[${at.message.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&')}](${id})`);
+function messageOf(message: string, related: NonNullable<Finding['related']>): { text: string } {
+  const links = related.map((at, id) => {
+    const name = path
+      .basename(at.filePath)
+      .replace(/[\\[\]]/g, '\\$&')
+      .replace(/[{}]/g, '$&$&');
+    return `[${name}:${at.line}](${id}): ${plain(at.message).text}`;
+  });
   return { text: [plain(message).text, ...links].join('\n') };
 }
 

@@ -48,6 +48,14 @@ test('a relative cache folder puts no bytecode into the project', () => {
   expect(fs.readdirSync(project.root)).toEqual(before);
 });
 
+test('a copy that was installed without its build says so', () => {
+  const [built, aside] = ['dist', 'aside'].map((name) => project.at(`node_modules/attrlint/${name}`));
+  fs.renameSync(built, aside);
+  onTestFinished(() => fs.renameSync(aside, built));
+  const ran = project.node('node_modules/.bin/attrlint');
+  expect(ran).toMatchObject({ status: 2, stderr: expect.stringMatching(/^attrlint: .*--ignore-scripts.*\n$/) });
+});
+
 test('it works where nothing can be written, with or without a home', () => {
   forgetResults();
   succeed('.', 'chmod', '-R', 'a+rX,a-w', project.root);

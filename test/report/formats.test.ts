@@ -147,9 +147,14 @@ describe('sarif', () => {
   });
 
   test('links to the related locations that GitHub keeps', () => {
-    const [result] = runOf([{ ...lost, related: Array(2000).fill({ ...lost.related[0], message: 'a[] {}' }) }]).results;
+    const [result] = runOf([
+      {
+        ...lost,
+        related: Array(2000).fill({ ...lost.related[0], filePath: '/app/[id].ts', line: 7, message: 'a {}' }),
+      },
+    ]).results;
     expect(result.relatedLocations).toHaveLength(99);
-    expect(result.message.text.split('\n').slice(0, 2)).toEqual([lost.message, '[a\\[\\] {{}}](0)']);
+    expect(result.message.text.split('\n').slice(0, 2)).toEqual([lost.message, '[\\[id\\].ts:7](0): a {{}}']);
   });
 
   // The expected values are those of github/codeql-action.
