@@ -14,14 +14,15 @@ const LONGEST_BURST_MS = 1000;
 /** What may configure a build, or tell of an installation. */
 const SETTINGS = /\.(?:jsonc?|ya?ml|lockb?|d\.[mc]?ts)$|^\.(?:swcrc|babelrc)$/;
 
-/** Tells a folder from another that took its place. */
-function identityOf(folder: string): string | undefined {
+/** The folder, or the one in which its path will start to appear. `identity` tells it from one that took its place. */
+function nearestTo(folder: string): { folder: string; identity: string } {
   try {
     const stats = fs.statSync(folder);
-    return stats.isDirectory() ? `${stats.ino} ${stats.birthtimeMs} ${folder}` : undefined;
+    if (stats.isDirectory()) return { folder, identity: `${stats.ino} ${stats.birthtimeMs} ${folder}` };
   } catch {
-    return undefined;
+    // It is not there yet.
   }
+  return folder === folderOf(folder) ? { folder, identity: folder } : nearestTo(folderOf(folder));
 }
 
 /** Waits for changes within a footprint. It takes folders one by one, so what discovery skips costs nothing. */
@@ -36,27 +37,16 @@ export class Watcher {
   async cover(footprint: Footprint): Promise<void> {
     this.footprint = footprint;
     const wanted = new Set([...footprint.folders, ...[...footprint.files].map(folderOf)]);
-    const existing = [...wanted].sort().flatMap((folder) => {
-      const identity = identityOf(folder);
-      return identity === undefined ? [] : [{ folder, identity }];
-    });
-    const key = existing.map(({ identity }) => identity).join('\0');
+    const existing = new Map([...wanted].map(nearestTo).map(({ folder, identity }) => [folder, identity]));
+    const key = [...existing.values()].sort().join('\0');
     if (key === this.current?.key) return;
 
     const earlier = this.current;
-    const watcher = watch(
-      existing.map(({ folder }) => folder),
-      {
-        depth: 0,
-        ignoreInitial: true,
-        ignorePermissionErrors: true,
-        ignored: (entry) => /[\\/](?:node_modules|\.git)$/.test(entry),
-      },
-    );
+    const watcher = watch([...existing.keys()], { depth: 0, ignoreInitial: true, ignorePermissionErrors: true });
     this.current = { watcher, key };
     watcher.on('all', (event, entry) => this.hear(path.normalize(entry), event.endsWith('Dir')));
     watcher.on('error', (error) => this.complain(error as NodeJS.ErrnoException));
-    if (existing.length > 0) await new Promise<void>((resolve) => watcher.once('ready', resolve));
+    if (existing.size > 0) await new Promise<void>((resolve) => watcher.once('ready', resolve));
     await earlier?.watcher.close();
     // What happened in a new folder before now made no event.
     this.notice(false);

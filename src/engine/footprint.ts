@@ -9,11 +9,14 @@ import type { Runner } from './runner.js';
 /** These count in any folder of the project, and in those above it. */
 export const LANDMARKS = [CONFIG_FILE, BASELINE_FILE, 'package.json', '.gitignore'];
 
+/** npm, pnpm and Yarn write one of these in node_modules as an installation ends. */
+const RECEIPTS = ['.package-lock.json', '.modules.yaml', '.yarn-integrity', '.yarn-state.yml'];
+
 /** Where a change can alter what a run has found. */
 export interface Footprint {
   /** The folders in which a new file may count, without those in them. */
   folders: Set<string>;
-  /** The files that were read or looked for, wherever they lie but in node_modules. */
+  /** The files that were read or looked for, wherever they lie but in installed packages. */
   files: Set<string>;
 }
 
@@ -49,8 +52,9 @@ export function footprintOf(traces: Traces): Footprint {
     const repository = new Landmarks().nearest('.git')(top);
     bounds.push(repository ?? top);
     for (let folder = top; ; folder = folderOf(folder)) {
-      const marks = LANDMARKS.map((name) => path.join(folder, name));
-      for (const mark of marks) if (repository !== undefined || fs.existsSync(mark)) files.add(mark);
+      const names = [...LANDMARKS, ...RECEIPTS.map((name) => path.join('node_modules', name))];
+      const marks = names.map((name) => path.join(folder, name));
+      for (const mark of marks) if (folder === top || repository !== undefined || fs.existsSync(mark)) files.add(mark);
       if (folder === repository || folder === folderOf(folder)) break;
     }
   }

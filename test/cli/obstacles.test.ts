@@ -26,6 +26,14 @@ test('a template or a huge file outside the build is a warning that names the wa
   expect(run().stdout).toMatch(/^error: .*10 MB.*"ignore"[^]*^error: .*not parse[^]*help: .*"ignore"[^]*2 findings/m);
 });
 
+test('a placeholder in a string does not excuse a syntax error, and front matter does', () => {
+  const { run } = project({
+    'hygen.ts': `---\nto: src/<%= name %>.ts\n---\n${clean()}`,
+    'view.ts': `${clean()}const view = { template: '<p>{{name}}</p>' style: '' };`,
+  });
+  expect(run(COMPACT).stdout).toMatch(/^hygen\.ts:\S+ warning: .*template.*\nview\.ts:\S+ error: /);
+});
+
 // No mode keeps the superuser out.
 test.skipIf(!process.getuid?.())('a folder that may not be entered is a warning with that reason', () => {
   const { run, write, at } = project({ 'a.ts': clean(), 'closed/a.ts': '', 'listable/a.ts': '' });

@@ -6,7 +6,10 @@ const FILES = { 'a.ts': uncalled('A'), 'b.ts': uncalled('B'), 'c.ts': clean('1')
 test('counts findings by rule, the commonest first, and exits as a plain run does', () => {
   const { run } = project(FILES);
   const { stdout, status } = run(['--statistics']);
-  expect([status, stdout]).toEqual([1, expect.stringMatching(/^2 +valid-call +error +2 fixable\n1 .*\n\n.*3 findings/)]);
+  expect([status, stdout]).toEqual([
+    1,
+    expect.stringMatching(/^2 +valid-call +error +2 fixable\n1 .*\n\n.*3 findings/),
+  ]);
   expect(JSON.parse(run(['--statistics', '--format', 'json', '--rule', 'valid-call=warn']).stdout)[0]).toEqual({
     rule: 'valid-call',
     count: 2,

@@ -87,6 +87,24 @@ test('follows a tsconfig and the one that it extends', async () => {
   await after(() => here.write({ 'tsconfig.json': paths('./nowhere') })).shows();
 });
 
+test('sees an installation, and generated code that git ignores', async () => {
+  const user = (from) => `import { Tag } from '${from}';\n@Tag\nexport class A {}\n`;
+  const factory = 'export const Tag = () => (target) => { target.tagged = true; };';
+  const here = project({ '.gitignore': 'gen', 'a.ts': user('tag'), 'b.ts': user('./gen/deep/tag') });
+  const { write, at } = here;
+  for (const name of ['gen', 'node_modules/tag']) fs.mkdirSync(at(name), { recursive: true });
+  const { after } = watching(here);
+  await after().shows();
+  await after(() =>
+    write({
+      'node_modules/tag/package.json': { name: 'tag', type: 'module', main: 'index.js' },
+      'node_modules/tag/index.js': factory,
+      'node_modules/.package-lock.json': {},
+    }),
+  ).shows('a.ts valid-call');
+  await after(() => write({ 'gen/deep/tag.ts': factory })).shows('a.ts valid-call', 'b.ts valid-call');
+});
+
 test('waits for a watched folder that is removed and made again', async () => {
   const here = project({ 'src/a.ts': uncalled() });
   const { after } = watching(here, ['src']);

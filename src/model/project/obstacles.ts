@@ -2,8 +2,13 @@ import type { Module } from '../../symbols/modules.js';
 import { isJavaScript } from '../../syntax/nodes.js';
 import type { Project } from './project.js';
 
-/** The placeholders of EJS, Handlebars, Jinja, T4 and their like, outside a JSX attribute or a template literal. */
-const PLACEHOLDER = /<[%#]|\{%|(?<!=)\{\{[^{}]*\}\}|^[^`]*\$\{[\w.]+\}[^`]*$/;
+/** The tags of EJS, Jinja, T4 and their like. */
+const TAG = /<[%#]|\{%/;
+/** Those of Handlebars and of editors' snippets, which strings and JSX attributes of real sources have too. */
+const BRACES = /(?<!=)\{\{[^{}]*\}\}|\$\{[\w.]+\}/;
+const QUOTED = /(['"`]).*?(?:\1|$)|\/\/.*/g;
+/** Hygen's templates start with it. */
+const FRONT_MATTER = /^\uFEFF?---\r?\n/;
 const WAY_OUT = 'To leave it out, list it under "ignore" in attrlint.config.json.';
 
 /** Why a file cannot be checked. */
@@ -20,6 +25,11 @@ function lineAt(text: string, position: number): string {
   return before.slice(before.lastIndexOf('\n') + 1) + text.slice(position, position + 200).replace(/\n.*/s, '');
 }
 
+function isTemplate(text: string, position: number): boolean {
+  const line = lineAt(text, position).trimEnd();
+  return FRONT_MATTER.test(text) || TAG.test(line) || BRACES.test(line.replace(QUOTED, ''));
+}
+
 export function obstacleOf({ modules }: Project, module: Module, isNamed: boolean): Obstacle | undefined {
   const { content, parsed, path, text } = module;
   if (content.problem !== undefined) {
@@ -30,7 +40,7 @@ export function obstacleOf({ modules }: Project, module: Module, isNamed: boolea
   if (!problem) return undefined;
   const { position } = problem;
   const message = `The file does not parse: ${problem.message}`;
-  return PLACEHOLDER.test(lineAt(text, position))
+  return isTemplate(text, position)
     ? { position, message: `${message} It looks like a code template. ${WAY_OUT}`, isExcused: !isNamed }
     : {
         position,
