@@ -6,7 +6,7 @@ import { UsageError, causeOf } from '../engine/config/errors.js';
 import { whySkipped } from '../engine/targets.js';
 import type { Flags } from './arguments.js';
 import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
-import { startRunner } from './run.js';
+import { startRunner, tellWarnings } from './run.js';
 import { emit, restartProgress, tell } from './terminal.js';
 
 /** An editor may know the project by way of a link, and imports lead to real paths. */
@@ -56,35 +56,19 @@ export async function checkStdin(name: string, paths: string[], flags: Flags): P
   runner.named.add(file);
   const buffers = new Map([[file, bytes]]);
   const baselines = flags['no-baseline'] ? undefined : new Baselines(runner.workspace);
-  const fixing = {
-    runner,
-    files: [file],
-    results: runner.check([file], { overlay: buffers }),
-    baselines,
-    flags,
-    buffers,
-  };
-  const {
-    results,
-    buffers: overlay,
-    fixed,
-  } = isFixing ? (await import('./fix.js')).fixBuffers(fixing) : { ...fixing, fixed: undefined };
+  const files = [file];
+  const fixing = { runner, files, results: runner.check(files, { overlay: buffers }), baselines, flags, buffers };
+  const fixes = isFixing ? (await import('./fix.js')).fixBuffers(fixing) : undefined;
+  const { results, buffers: overlay } = fixes ?? fixing;
   // The cache knows a result by the text that it came from, so this one is never taken for that of the file on disk.
   runner.save();
-  if (isFixing) emit(overlay.get(file) ?? bytes);
+  tellWarnings(runner, flags);
+  if (fixes) emit(overlay.get(file) ?? bytes);
   if (flags.diff) await (await import('./fix.js')).printDiff(fixing);
 
-  const shown = beyondBaseline(
-    results.map((result) => withUnusedDisables(result, flags)),
-    [],
-    baselines,
-  );
+  const all = results.map((result) => withUnusedDisables(result, flags));
+  const shown = beyondBaseline(all, [], baselines);
   // An unsaved text makes no entry of the baseline stale.
-  return {
-    results: shown.results,
-    baseline: shown.baseline && { ...shown.baseline, stale: 0 },
-    files: 1,
-    fixed,
-    overlay,
-  };
+  const baseline = shown.baseline && { ...shown.baseline, stale: 0 };
+  return { results: shown.results, baseline, files: 1, fixed: fixes?.fixed, overlay };
 }

@@ -12,7 +12,7 @@ import { count } from '../report/text.js';
 import { type Flags, severitiesOf } from './arguments.js';
 import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
 import { type Format, print } from './print.js';
-import { reportCrashes, startRun } from './run.js';
+import { reportCrashes, startRun, tellWarnings } from './run.js';
 import { emit, restartProgress, tell, withholding } from './terminal.js';
 import { Watcher } from './watcher.js';
 
@@ -66,6 +66,7 @@ class Rounds {
     if (roots.length > 0) traces.tops = [...roots, ...folders];
     traces.runner = runner;
     const results = runner.check(files).map((result) => withUnusedDisables(result, flags));
+    tellWarnings(runner, flags);
     const baselines = flags['no-baseline'] ? undefined : new Baselines(workspace);
     return { ...beyondBaseline(results, folders, baselines), files: files.filter(isSourceFile).length };
   }

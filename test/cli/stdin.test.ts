@@ -56,6 +56,11 @@ test('--fix prints the whole text, fixed or not, and writes no file', () => {
   expect(here.read('a.ts')).toBe(uncalled('OnDisk'));
 });
 
+test('warns of a mistake in the configuration on stderr', () => {
+  const { stdout, stderr } = pipe(project({ '.attrlintrc.json': {} }), clean(), 'a.ts');
+  expect([stdout, stderr]).toEqual(['', expect.stringContaining('warning: .attrlintrc.json')]);
+});
+
 test('a wrong call says what is wrong', () => {
   const here = project({ 'src/a.ts': clean() });
   const refusal = (cause) => ({ status: 2, stderr: expect.stringContaining(cause) });
