@@ -50,8 +50,7 @@ export async function analyze(options: AnalyzeOptions = {}): Promise<Result[]> {
   const checked = runner.check(files);
   runner.save();
   for (const { filePath, message } of runner.warnings()) process.emitWarning(`${filePath}: ${message}`, 'attrlint');
-  const baselines = baseline ? new Baselines(workspace) : undefined;
-  const results = checked.map((one) => toResult({ ...one, findings: baselines?.compare(one).fresh ?? one.findings }));
+  const results = (baseline ? new Baselines(runner).compare(checked, []).results : checked).map(toResult);
   const crashes = checked.flatMap(({ filePath, crashes }) =>
     crashes.map(({ ruleId, message }) => `${ruleId ?? 'The analysis'} failed on ${filePath}: ${message}`),
   );

@@ -20,6 +20,7 @@ export const FLAGS = {
   'exit-zero': { type: 'boolean' },
   'report-unused-disables': { type: 'boolean' },
   'update-baseline': { type: 'boolean' },
+  'prune-baseline': { type: 'boolean' },
   'no-baseline': { type: 'boolean' },
   'no-cache': { type: 'boolean' },
   'cache-location': { type: 'string' },
@@ -53,6 +54,12 @@ const CLASHES: [FlagName, FlagName, string][] = [
   ['diff', 'update-baseline', '--diff writes nothing'],
   ['diff', 'format', '--diff prints a diff instead of findings'],
   ['update-baseline', 'no-baseline', 'one writes the baseline and the other ignores it'],
+  ['prune-baseline', 'update-baseline', 'one accepts new findings and the other does not'],
+  ['prune-baseline', 'no-baseline', 'one writes the baseline and the other ignores it'],
+  ['prune-baseline', 'staged', 'a baseline records the work tree'],
+  ['prune-baseline', 'stdin-filename', 'a baseline records the work tree'],
+  ['prune-baseline', 'watch', 'an unfinished edit would cost entries'],
+  ['prune-baseline', 'diff', '--diff writes nothing'],
 ];
 
 /** Commands that other tools have, and what does their job here. */

@@ -4,12 +4,12 @@ import { count } from '../report/text.js';
 import { type Flags, chooseFormat, maxWarningsOf } from './arguments.js';
 import { type Outcome, beyondBaseline, withUnusedDisables } from './outcome.js';
 import { FORMATS, print } from './print.js';
-import { nameOf, reportCrashes, startRun, startRunner, tellWarnings } from './run.js';
+import { reportCrashes, startRun, startRunner, tellWarnings } from './run.js';
 import { tell } from './terminal.js';
 
 async function checkWorkTree(paths: string[], flags: Flags): Promise<Outcome> {
   const { runner, files, folders } = await startRun(paths, flags);
-  let baselines = flags['no-baseline'] ? undefined : new Baselines(runner.workspace);
+  let baselines = flags['no-baseline'] ? undefined : new Baselines(runner);
   let outcome: Outcome = { results: runner.check(files), files: files.filter(isSourceFile).length };
   if (flags.fix && !flags.diff) {
     const { applyFixes } = await import('./fix.js');
@@ -21,14 +21,10 @@ async function checkWorkTree(paths: string[], flags: Flags): Promise<Outcome> {
     const { printDiff } = await import('./fix.js');
     await printDiff({ runner, files, results: outcome.results, baselines, flags });
   }
-  if (baselines && flags['update-baseline']) {
-    const { uninterrupted } = await import('./signals.js');
-    const earlier = baselines;
-    for (const { filePath, findings } of await uninterrupted(() => earlier.update(outcome.results, folders))) {
-      tell(`Recorded ${count(findings, 'finding')} in ${nameOf(filePath)}.`);
-    }
+  if (baselines && (flags['update-baseline'] || flags['prune-baseline'])) {
+    await (await import('./baseline.js')).reviseBaselines(baselines, outcome.results, folders, flags);
     // A fresh look, to find a baseline that did not exist before.
-    baselines = new Baselines(startRunner(flags).workspace);
+    baselines = new Baselines(startRunner(flags));
   }
   const results = outcome.results.map((result) => withUnusedDisables(result, flags));
   return { ...outcome, ...beyondBaseline(results, folders, baselines) };

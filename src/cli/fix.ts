@@ -31,7 +31,7 @@ function plan({ runner, files, results, baselines, flags, buffers }: Fixing): Pl
       return runner.check(some, { overlay });
     },
     wanted: (result) =>
-      (baselines?.compare(result).fresh ?? result.findings).filter(({ severity }) => !flags.quiet || severity === 2),
+      (baselines?.fresh(result) ?? result.findings).filter(({ severity }) => !flags.quiet || severity === 2),
     rootOf: (filePath) => runner.workspace.rootOf(path.dirname(filePath)),
   });
   explain(planned.refusals);

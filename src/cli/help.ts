@@ -32,6 +32,7 @@ Output
 
 Baseline and cache
       --update-baseline       Record today's findings, so that only new ones fail
+      --prune-baseline        Drop recorded findings that no longer occur, and add none
       --no-baseline           Show the recorded findings too
       --no-cache              Neither read nor write the cache
       --cache-location DIR    Keep the cache in this folder

@@ -24,14 +24,5 @@ export function beyondBaseline(
   folders: string[],
   baselines: Baselines | undefined,
 ): Pick<Outcome, 'results' | 'baseline'> {
-  if (!baselines) return { results: all };
-  const baseline = { hidden: 0, stale: 0 };
-  const results = all.map((result) => {
-    const { fresh, stale } = baselines.compare(result);
-    baseline.hidden += result.findings.length - fresh.length;
-    baseline.stale += stale;
-    return fresh === result.findings ? result : { ...result, findings: fresh };
-  });
-  baseline.stale += baselines.orphans(all, folders);
-  return { results, baseline };
+  return baselines?.compare(all, folders) ?? { results: all };
 }

@@ -36,7 +36,7 @@ function checkStage(stage: Stage | undefined, paths: string[], flags: Flags): Ou
   runner.save();
   tellWarnings(runner, flags);
 
-  const baselines = flags['no-baseline'] ? undefined : new Baselines(workspace, overlay);
+  const baselines = flags['no-baseline'] ? undefined : new Baselines(runner, { overlay, changed: stage.changed });
   const isOwn = ({ filePath }: FileResult): boolean =>
     tracked.has(filePath) ? stage.changed.has(filePath) : concerns(filePath, stage);
   const own = beyondBaseline(all.filter(isOwn), [], baselines);

@@ -55,7 +55,7 @@ export async function checkStdin(name: string, paths: string[], flags: Flags): P
 
   runner.named.add(file);
   const buffers = new Map([[file, bytes]]);
-  const baselines = flags['no-baseline'] ? undefined : new Baselines(runner.workspace);
+  const baselines = flags['no-baseline'] ? undefined : new Baselines(runner, { overlay: buffers });
   const files = [file];
   const fixing = { runner, files, results: runner.check(files, { overlay: buffers }), baselines, flags, buffers };
   const fixes = isFixing ? (await import('./fix.js')).fixBuffers(fixing) : undefined;
@@ -69,6 +69,6 @@ export async function checkStdin(name: string, paths: string[], flags: Flags): P
   const all = results.map((result) => withUnusedDisables(result, flags));
   const shown = beyondBaseline(all, [], baselines);
   // An unsaved text makes no entry of the baseline stale.
-  const baseline = shown.baseline && { ...shown.baseline, stale: 0 };
+  const baseline = shown.baseline && { ...shown.baseline, stale: 0, moved: 0 };
   return { results: shown.results, baseline, files: 1, fixed: fixes?.fixed, overlay };
 }

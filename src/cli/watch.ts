@@ -67,7 +67,7 @@ class Rounds {
     traces.runner = runner;
     const results = runner.check(files).map((result) => withUnusedDisables(result, flags));
     tellWarnings(runner, flags);
-    const baselines = flags['no-baseline'] ? undefined : new Baselines(workspace);
+    const baselines = flags['no-baseline'] ? undefined : new Baselines(runner);
     return { ...beyondBaseline(results, folders, baselines), files: files.filter(isSourceFile).length };
   }
 }

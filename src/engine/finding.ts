@@ -87,3 +87,10 @@ export interface FileResult {
   uses?: DecoratorUse[];
   crashes: Crash[];
 }
+
+/** How many recorded findings occur, occur no longer, and are recorded under a file that their code has left. */
+export interface Tally {
+  hidden: number;
+  stale: number;
+  moved: number;
+}

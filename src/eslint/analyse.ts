@@ -39,7 +39,7 @@ export function analyse(filePath: string, text: string, enabled: RuleOptions, cw
     const engine = engineFor(config, workspace.rootOf(config.root));
     const result = engine.checkText(filePath, text, settingsOf(enabled, config.rulesFor(filePath)));
     warnOnce([...workspace.warnings(), ...engine.warnings]);
-    const findings = [...baselines.compare(result).fresh, ...(result.leftToEslint ?? [])];
+    const findings = [...baselines.fresh(result), ...(result.leftToEslint ?? [])];
     return { filePath, findings, crashes: result.crashes };
   } catch (error) {
     // Linters print the stack, where a wrong configuration needs only its message.

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Baselines } from '../engine/baseline.js';
 import { BASELINE_FILE, CONFIG_FILE } from '../engine/config/landmarks.js';
 import { Workspace } from '../engine/config/workspace.js';
+import { Runner } from '../engine/runner.js';
 
 /** Files that come in closer together than this belong to one run of the linter. */
 const RUN_GAP_MS = 1000;
@@ -22,7 +23,7 @@ class Surroundings {
 
   constructor(private readonly cwd: string) {
     this.workspace = new Workspace({ cwd });
-    this.baselines = new Baselines(this.workspace);
+    this.baselines = new Baselines(new Runner(this.workspace, { cache: true }));
   }
 
   /** Takes a file into the run, unless it begins another: it came before, or late, or its configuration has changed. */

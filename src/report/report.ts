@@ -1,4 +1,4 @@
-import type { Finding, FileResult } from '../engine/finding.js';
+import type { Finding, FileResult, Tally } from '../engine/finding.js';
 
 export interface RuleInfo {
   name: string;
@@ -12,8 +12,7 @@ export interface Report {
   results: FileResult[];
   /** How many source files were checked. */
   files: number;
-  /** Findings that a baseline hid, and its entries that no longer occur. */
-  baseline?: { hidden: number; stale: number };
+  baseline?: Tally;
   fixed?: { findings: number; files: number };
   rules: readonly RuleInfo[];
   version: string;

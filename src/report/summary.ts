@@ -33,7 +33,11 @@ export function summarize({ results, files, baseline, fixed, nameOf }: Report): 
   if (baseline?.hidden) lines.push(`The baseline hides ${count(baseline.hidden, 'finding')}.`);
   if (baseline?.stale) {
     const entries = count(baseline.stale, 'baseline entry no longer occurs', 'baseline entries no longer occur');
-    lines.push(`${entries}; --update-baseline removes ${baseline.stale === 1 ? 'it' : 'them'}.`);
+    lines.push(`${entries}; --prune-baseline removes ${baseline.stale === 1 ? 'it' : 'them'}.`);
+  }
+  if (baseline?.moved) {
+    const entries = count(baseline.moved, 'baseline entry has', 'baseline entries have');
+    lines.push(`${entries} moved with the code; --prune-baseline records where.`);
   }
   return lines;
 }

@@ -87,6 +87,14 @@ test('the plugin saves the cache when ESLint ends, and honours the baseline', ()
   expect(fs.readdirSync(at('node_modules/.cache/attrlint'))).toContainEqual(expect.stringMatching(/\.cache$/));
 });
 
+test('the plugin follows a moved file, and reports its copy', () => {
+  const { run, write, at, eslint, findingsIn } = installed();
+  run(['--update-baseline']);
+  fs.renameSync(at('service.ts'), at('package/service.ts'));
+  write({ 'copy.ts': uncalled() });
+  expect(findingsIn(eslint())).toEqual([expect.stringMatching(/^copy.ts valid-call/)]);
+});
+
 test('the wiring is judged alike at each door, and its baseline survives moving lines', () => {
   const { '.gitignore': ignored, 'eslint.config.mjs': flat } = FILES;
   const { run, git, write, eslint, findingsIn } = installed({

@@ -20,6 +20,11 @@ export class Landmarks {
     return this.listings.get(folder)?.map(({ name }) => name) ?? namesIn(folder);
   }
 
+  /** The folders that were read. */
+  listed(): Iterable<string> {
+    return this.listings.keys();
+  }
+
   has(folder: string, name: string): boolean {
     const data = this.overlay?.size ? this.overlay.get(path.join(folder, name)) : undefined;
     if (data !== undefined) return data !== null;

@@ -87,6 +87,10 @@ export class Workspace {
     return this.given ?? this.findConfig(folder);
   }
 
+  isForcedOff(rule: string): boolean {
+    return this.forced[rule] === 'off';
+  }
+
   /** The likely mistakes in the configurations so far, and in the folders that were searched for one. */
   warnings(): Warning[] {
     for (const folder of this.searched.splice(0))
