@@ -218,7 +218,7 @@ export class Session {
     for (const [file, entry] of entries) facts.set(file, entry.facts.value);
     const search = (words: string[]): string[] => {
       const key = words.join('\n');
-      if (!mentions.has(key)) mentions.set(key, this.texts.containing(words, [...this.members]).sort());
+      if (!mentions.has(key)) mentions.set(key, this.texts.search(words, this.members).sort());
       return mentions.get(key) ?? [];
     };
     this.knownIndex = new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses, wiringOracle);

@@ -1,13 +1,17 @@
+import { Concordance } from '../files/concordance.js';
 import { codeOf } from '../files/code.js';
 import type { Disk } from '../files/disk.js';
-import { mayContain, probeOf, type Sieve, sieveOf } from '../files/sieve.js';
 import type { Tracker } from '../files/tracker.js';
 import { readSearch } from '../model/project/spellings.js';
+
+/** Indexing all words costs about as much as this many searches. */
+const MAX_PLAIN_SEARCHES = 12;
 
 /** The texts of the project's files, and which of them contain a word. */
 export class Texts {
   private readonly known = new Map<string, string>();
-  private readonly sieves = new Map<string, Sieve>();
+  private searches = 0;
+  private indexed?: { files: readonly string[]; words: Concordance };
 
   constructor(
     private readonly disk: Disk,
@@ -28,14 +32,29 @@ export class Texts {
   }
 
   containing(words: readonly string[], files: readonly string[]): string[] {
-    const searches = words.map(readSearch).map(({ word, isIn }) => ({ probe: probeOf(word), isIn }));
-    return files.filter((file) => {
-      let sieve = this.sieves.get(file);
-      if (!sieve) this.sieves.set(file, (sieve = sieveOf(this.of(file))));
-      for (let at = 0, search; (search = searches[at]); at++)
-        if (mayContain(sieve, search.probe) && search.isIn(this.of(file))) return true;
-      return false;
-    });
+    const searches = words.map(readSearch);
+    return files.filter((file) => searches.some(({ isIn }) => isIn(this.of(file))));
+  }
+
+  /** The same, for the files of the whole project, which are searched again and again. They can only become more. */
+  search(words: readonly string[], project: ReadonlySet<string>): string[] {
+    if ((this.searches += words.length) <= MAX_PLAIN_SEARCHES) return this.containing(words, [...project]);
+    if (this.indexed?.files.length !== project.size) {
+      const files = [...project];
+      this.indexed = { files, words: new Concordance(files.map((file) => this.of(file))) };
+    }
+    const { files, words: index } = this.indexed;
+    const found = new Set<string>();
+    for (const { word, isWhole, isIn } of words.map(readSearch)) {
+      const longest = word.split(/\W/).reduce((best, part) => (part.length > best.length ? part : best));
+      let candidates: Iterable<number> = files.keys();
+      if (longest) candidates = isWhole ? index.having(longest) : new Set(index.havingPart(longest));
+      for (const at of candidates) {
+        const file = files[at] as string;
+        if (!found.has(file) && isIn(this.of(file))) found.add(file);
+      }
+    }
+    return [...found];
   }
 
   /** Those in which one of some names stands as a whole word. */
@@ -52,6 +71,6 @@ export class Texts {
 
   clear(): void {
     this.known.clear();
-    this.sieves.clear();
+    this.indexed = undefined;
   }
 }

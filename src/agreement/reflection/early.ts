@@ -30,6 +30,13 @@ function runsOnLoad(node: Ast.Node): boolean {
   return !ts.findAncestor(ts.findAncestor(node, ts.isClassLike), isFunction);
 }
 
+/** A framework's own compiler may take the decorators away, and the emitted types with them. */
+function keepsTypes(project: Project, owner: ClassNode): boolean {
+  return !applicationsIn(project, owner).some(({ effects }) =>
+    effects.possibleParts.some(({ spec }) => spec.roles?.includes('precompiled')),
+  );
+}
+
 function needsOf(project: Project, module: Module): Need[] {
   return project.memo('needs', module, () => {
     const { classes, decorators, source } = module.parsed;
@@ -38,7 +45,7 @@ function needsOf(project: Project, module: Module): Need[] {
       const emitted = emittedType(project, declaration);
       return emitted?.is === 'class' && moduleOf(emitted.node) !== module ? [{ ...emitted, read }] : [];
     };
-    const owners = build ? classes.filter(runsOnLoad) : [];
+    const owners = build ? classes.filter((owner) => runsOnLoad(owner) && keepsTypes(project, owner)) : [];
     if (build?.format === 'esm') return owners.flatMap(emittingDeclarations).flatMap((node) => needAt(node));
     const isNeeded = ({ declaration, reflection }: Read): boolean =>
       reflection.refuses.includes('undefined') && needAt(declaration).length > 0;
@@ -152,7 +159,7 @@ function laterFaults({ project, module, source }: DecoratedFile): Fault<'early'>
       const words = annotation ? descendants(annotation, ts.isIdentifier) : [];
       if (!words.some((word) => lookUp(word.text, word, 'type')?.declarations.some(isLater))) return [];
       const emitted = emittedType(project, declaration);
-      if (emitted?.is !== 'class' || !isLater(emitted.node)) return [];
+      if (emitted?.is !== 'class' || !isLater(emitted.node) || !keepsTypes(project, owner)) return [];
       const type = emitted.name.getText();
       const related = [{ place: emitted.node, message: 'is declared here' }];
       const help = `move ${type} above this class, or ${LATER}`;

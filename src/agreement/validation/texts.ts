@@ -29,12 +29,10 @@ function needsParsing(kinds: readonly Kind[]): 'number' | 'boolean' | undefined 
 }
 
 /** The members of an interface or a type literal that text has to be converted for. Nothing converts them. */
-function unparsedMembers(project: Project, kinds: readonly Kind[]): string[] {
+function unparsedMembers(project: Project, kinds: readonly Kind[]): Ast.PropertySignature[] {
   const [shape, ...others] = present(kinds);
   const members = shape?.is === 'object' && others.length === 0 ? (shape.node?.members ?? []) : [];
-  return [...members]
-    .filter((member) => ts.isPropertySignature(member) && needsParsing(declaredKinds(project, member)))
-    .flatMap((member) => nameOf(member) ?? []);
+  return [...members].filter(ts.isPropertySignature).filter((member) => needsParsing(declaredKinds(project, member)));
 }
 
 function* parameterFaults(input: Input, node: Ast.ParameterDeclaration, kinds: Kind[]): Generator<Fault<Id>> {
@@ -58,7 +56,12 @@ function* parameterFaults(input: Input, node: Ast.ParameterDeclaration, kinds: K
   const transforms = input.option('transform');
   if (!kind) {
     if (input.option('expectedType') !== false) return;
-    const members = unparsedMembers(project, kinds);
+    // An optional member that no path here names never arrives.
+    const paths = input.application.site.owner?.getText() ?? '';
+    const members = unparsedMembers(project, kinds)
+      .filter((member) => input.source !== 'path' || !member.questionToken || paths.includes(`:${nameOf(member)}`))
+      .flatMap((member) => nameOf(member) ?? []);
+    if (members.length === 0) return;
     const help = 'declare a class that converts its properties, or read each value through a parsing pipe';
     yield [node, 'staysText', { ...data, property: listOf(members), declared: 'a number or a boolean' }, { help }];
   } else if (transforms === false || isList || !node.type || emitsConvertible(project, node) === false) {

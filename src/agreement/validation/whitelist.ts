@@ -50,7 +50,11 @@ function* unlistedFaults(property: Property): Generator<Fault<Id>> {
     return yield [node, 'forbiddenField', data, { help: advice, related: placesOf(refusing) }];
   }
   const offer = appliedWith('offers', ...field.applications).find(([applied, when]) => applied.holds(when))?.[0];
-  const entry = offer && !property.conversion('drops') ? entryOf(property, strips, 'reached') : undefined;
+  const isGenerated = field.applications.some(({ effects }) =>
+    effects.possibleParts.some(({ spec }) => spec.roles?.includes('generated')),
+  );
+  const entry =
+    offer && !isGenerated && !property.conversion('drops') ? entryOf(property, strips, 'reached') : undefined;
   if (!offer || !entry) return;
   const id = entry.option('forbidNonWhitelisted') ? 'forbidden' : 'stripped';
   yield [node, id, { ...data, decorator: offer.name }, { help, related: placesOf(entry) }];

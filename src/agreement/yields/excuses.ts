@@ -2,11 +2,14 @@ import type { Application } from '../../model/applications/application.js';
 import { type Applied, appliedBy, mayHideParts } from '../../model/applications/applied.js';
 import { applicationsIn } from '../../model/applications/stacks.js';
 import { type ClassNode, lineageOf } from '../../model/project/hierarchy.js';
+import { membersAt } from '../../model/project/instances.js';
 import { maySet } from '../../model/project/options.js';
 import type { Project } from '../../model/project/project.js';
-import { innermost, type Kind, present, soleClass } from '../../model/types/kinds.js';
+import { declaredKinds } from '../../model/types/declared.js';
+import { allows, awaited, innermost, type Kind, present, soleClass } from '../../model/types/kinds.js';
 import type { Yield } from '../../presets/yields.js';
-import type { Ast } from '../../syntax/compiler.js';
+import { type Ast, ts } from '../../syntax/compiler.js';
+import { resultsOf, unwrap } from '../../syntax/nodes.js';
 import { isFilledIn } from '../docs/plugin.js';
 import { hasCounterpart, isAllSupplied } from './suppliers.js';
 
@@ -45,6 +48,23 @@ function isLoose(applied: Applied, { models, serializes }: Yield, stated: Kind[]
   if (models && !plays(onClass(applied.application.project, type), models)) return true;
   const depthOf = ([kind]: Kind[]): number => (kind && 'element' in kind ? depthOf(present(kind.element)) + 1 : 0);
   return !!serializes && depthOf(stated) === depthOf(present(declared)) && isAllSupplied(applied, type);
+}
+
+/** Whether a method only hands on the results of other methods, whose declared types rule out a missing value. */
+export function alwaysHasValue(project: Project, node: Ast.Node): boolean {
+  const hasValue = (method: Ast.Node): boolean => {
+    const kinds = ts.isMethodDeclaration(method) && method.type ? awaited(declaredKinds(project, method)) : [];
+    return kinds.length > 0 && present(kinds).length === kinds.length && !allows(kinds, 'unknown');
+  };
+  const handsOn = (result: Ast.Expression): boolean => {
+    const call = unwrap(ts.isAwaitExpression(result) ? result.expression : result);
+    const callee = ts.isCallExpression(call) && !call.questionDotToken ? call.expression : undefined;
+    const methods =
+      callee && ts.isPropertyAccessExpression(callee) && !ts.isOptionalChain(callee) ? membersAt(project, callee) : [];
+    return methods.length > 0 && methods.every(hasValue);
+  };
+  const results = ts.isMethodDeclaration(node) ? resultsOf(node) : [];
+  return results.length > 0 && results.every(handsOn);
 }
 
 /** Whether something around the decorator takes the force from a claim. The cheap questions come first. */

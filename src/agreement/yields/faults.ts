@@ -11,7 +11,7 @@ import { showKinds } from '../../model/types/show.js';
 import type { ValueKind } from '../../presets/format.js';
 import type { Yield } from '../../presets/yields.js';
 import type { Ast } from '../../syntax/compiler.js';
-import { isExcused } from './excuses.js';
+import { alwaysHasValue, isExcused } from './excuses.js';
 import { serialized, withAnyClass } from './serialized.js';
 
 type Id = 'yields' | 'refuses';
@@ -88,6 +88,7 @@ export function* yieldFaults(application: Application): Iterable<Fault<Id>> {
       if (!found || !isInForce(applied, claim) || miscall(application) || misplacement(application)) continue;
       if (isExcused(applied, claim, yielded(applied, claim), declared)) continue;
       const [id, values] = found;
+      if (id === 'refuses' && alwaysHasValue(project, site.node)) continue;
       const { consequence, help = `change the type of ${application.nameOfSite}, or the decorator` } = claim;
       const { type, name } = site.node as Ast.PropertyDeclaration;
       const data = { decorator: applied.name, member: application.nameOfSite, values, consequence };

@@ -20,12 +20,17 @@ function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray
   return pattern.exec(text);
 }
 
+function nextOffset(text: string, word: string, from: number): number {
+  let at = word ? text.indexOf(word, from) : -1;
+  while (at >= 0 && (WORD.test(text.charAt(at - 1)) || WORD.test(text.charAt(at + word.length))))
+    at = text.indexOf(word, at + word.length);
+  return at;
+}
+
 /** Where a word stands whole. */
 export function offsetsOf(text: string, word: string): number[] {
   const offsets: number[] = [];
-  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length)) {
-    if (!WORD.test(text.charAt(at - 1) + text.charAt(at + word.length))) offsets.push(at);
-  }
+  for (let at = nextOffset(text, word, 0); at >= 0; at = nextOffset(text, word, at + word.length)) offsets.push(at);
   return offsets;
 }
 
@@ -44,7 +49,7 @@ function clausesFor(text: string, part: string): (string | undefined)[] {
 
 const TESTS = {
   /** As a word of its own. */
-  whole: (text: string, word: string): boolean => offsetsOf(text, word).length > 0,
+  whole: (text: string, word: string): boolean => nextOffset(text, word, 0) >= 0,
 
   /** Where a class may extend it, or where it may get another name. */
   base(text: string, name: string): boolean {
@@ -84,9 +89,13 @@ export function spelled(word: string, manner: Manner, names = ''): string {
 }
 
 /** The text that a search looks for, and the test of a file. */
-export function readSearch(search: string): { word: string; isIn: (text: string) => boolean } {
+export function readSearch(search: string): { word: string; isWhole: boolean; isIn: (text: string) => boolean } {
   const [, word = search, manner = '', names = ''] = /^(.*)\0(\w+) (.*)$/s.exec(search) ?? [];
   return Object.hasOwn(TESTS, manner)
-    ? { word, isIn: (text) => TESTS[manner as Manner](text, word, names) }
-    : { word: search, isIn: (text) => text.includes(search) };
+    ? {
+        word,
+        isWhole: ['whole', 'base', 'part'].includes(manner),
+        isIn: (text) => TESTS[manner as Manner](text, word, names),
+      }
+    : { word: search, isWhole: false, isIn: (text) => text.includes(search) };
 }

@@ -16,7 +16,7 @@ const onClass = (write: Write, ...roles: string[]): DecoratorSpec => ({
   misplaced: 'Angular never compiles the class',
   call: 'required',
   writes: [write],
-  roles: ['angular:class', ...roles],
+  roles: ['angular:class', 'precompiled', ...roles],
 });
 
 const definition = single('definition', 'definition', 'Angular ignores one of them or rejects the class');

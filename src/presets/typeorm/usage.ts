@@ -28,6 +28,8 @@ const column: DecoratorSpec = {
   roles: ['typeorm:column', 'typeorm:indexable'],
 };
 
+const generated: DecoratorSpec = { ...column, roles: [...(column.roles ?? []), 'generated'] };
+
 /** With no arguments it says only that the member is a column, and so does the decorator that it loses to. */
 const plain = (write: Write): Write => ({ ...write, yields: { omitted: ['0', '1'] } });
 
@@ -125,13 +127,13 @@ export default {
       embeds: true,
     },
     PrimaryColumn: { ...column, writes: [definition] },
-    PrimaryGeneratedColumn: { ...column, writes: [generatedKey] },
-    ObjectIdColumn: column,
-    CreateDateColumn: column,
-    UpdateDateColumn: column,
-    DeleteDateColumn: column,
-    VersionColumn: column,
-    VirtualColumn: column,
+    PrimaryGeneratedColumn: { ...generated, writes: [generatedKey] },
+    ObjectIdColumn: generated,
+    CreateDateColumn: generated,
+    UpdateDateColumn: generated,
+    DeleteDateColumn: generated,
+    VersionColumn: generated,
+    VirtualColumn: generated,
     TreeLevelColumn: column,
     ViewColumn: { ...column, writes: [definition, generatedKey].map(plain) },
     Generated: {
