@@ -32,7 +32,7 @@ it('lets a whitelist strip what the server generates', () => {
   });
 });
 
-it('leaves the optional members that no path names', () => {
+it('leaves the members that no path names', () => {
   judge('matching-type')({
     ...settings,
     'main.ts': `

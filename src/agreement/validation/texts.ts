@@ -56,10 +56,10 @@ function* parameterFaults(input: Input, node: Ast.ParameterDeclaration, kinds: K
   const transforms = input.option('transform');
   if (!kind) {
     if (input.option('expectedType') !== false) return;
-    // An optional member that no path here names never arrives.
+    // A member that no path here names never arrives.
     const paths = input.application.site.owner?.getText() ?? '';
     const members = unparsedMembers(project, kinds)
-      .filter((member) => input.source !== 'path' || !member.questionToken || paths.includes(`:${nameOf(member)}`))
+      .filter((member) => input.source !== 'path' || paths.includes(`:${nameOf(member)}`))
       .flatMap((member) => nameOf(member) ?? []);
     if (members.length === 0) return;
     const help = 'declare a class that converts its properties, or read each value through a parsing pipe';

@@ -6,7 +6,7 @@ import { membersAt } from '../../model/project/instances.js';
 import { maySet } from '../../model/project/options.js';
 import type { Project } from '../../model/project/project.js';
 import { declaredKinds } from '../../model/types/declared.js';
-import { allows, awaited, innermost, type Kind, present, soleClass } from '../../model/types/kinds.js';
+import { awaited, innermost, type Kind, present, soleClass } from '../../model/types/kinds.js';
 import type { Yield } from '../../presets/yields.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { resultsOf, unwrap } from '../../syntax/nodes.js';
@@ -54,7 +54,7 @@ function isLoose(applied: Applied, { models, serializes }: Yield, stated: Kind[]
 export function alwaysHasValue(project: Project, node: Ast.Node): boolean {
   const hasValue = (method: Ast.Node): boolean => {
     const kinds = ts.isMethodDeclaration(method) && method.type ? awaited(declaredKinds(project, method)) : [];
-    return kinds.length > 0 && present(kinds).length === kinds.length && !allows(kinds, 'unknown');
+    return kinds.length > 0 && present(kinds).length === kinds.length;
   };
   const handsOn = (result: Ast.Expression): boolean => {
     const call = unwrap(ts.isAwaitExpression(result) ? result.expression : result);
