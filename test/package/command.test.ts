@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, inject, onTestFinished, test } from 'vitest';
@@ -46,6 +47,21 @@ test('a relative cache folder puts no bytecode into the project', () => {
   const before = fs.readdirSync(project.root);
   expect(check({ XDG_CACHE_HOME: 'cache', HOME: '.' })).toEqual(FOUND);
   expect(fs.readdirSync(project.root)).toEqual(before);
+});
+
+test('--watch loads its watcher, which the bundle does not hold', async () => {
+  const args = ['node_modules/.bin/attrlint', '--watch', '--no-cache', '--format', 'compact'];
+  const child = spawn(process.execPath, args, { cwd: project.root });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
+  onTestFinished(() => {
+    child.kill();
+    fs.rmSync(project.at('src/new.ts'), { force: true });
+  });
+  const printed = () => expect.poll(() => output, { timeout: 120_000 });
+  await printed().toContain('Watching');
+  project.write({ 'src/new.ts': fs.readFileSync(project.at('src/orders.ts'), 'utf8') });
+  await printed().toContain('new.ts:3:3');
 });
 
 test('a copy that was installed without its build says so', () => {

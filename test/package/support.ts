@@ -27,6 +27,7 @@ export function succeed(cwd, command, ...args) {
 /** Has one `valid-target` error, at src/orders.ts:3:3. */
 const SOURCES = {
   'attrlint.config.json': { decorators: { library: { Table: { targets: ['class'] } } } },
+  'src/table.ts': `import { Table } from 'library';\n@Table() export class Users {}\n`,
   'src/role.ts': `import { Attribute, AttributeTargets, AttributeUsage, attribute, isDefined } from 'attrlint/runtime';
 @AttributeUsage(AttributeTargets.Class)
 export class RoleAttribute extends Attribute {}
