@@ -49,14 +49,15 @@ export function siteOf(node: Ast.Node): Site | undefined {
   const member = ts.isParameter(node) ? node.parent : node;
   const owner = member.parent;
   if (!ts.isClassElement(member) || !ts.isClassLike(owner)) return undefined;
-  const place = { node, owner, member: memberName(member), isStatic: isStatic(member) };
+  const name = memberName(member);
+  const onClass = isStatic(member);
   if (ts.isParameter(node)) {
-    const index = node.parent.parameters.filter(({ name }) => textOf(name) !== 'this').indexOf(node);
-    return { ...place, kind: 'parameter', index };
+    const index = node.parent.parameters.filter((other) => textOf(other.name) !== 'this').indexOf(node);
+    return { kind: 'parameter', node, owner, member: name, isStatic: onClass, index };
   }
   const kind = kindOf(member);
-  const paired = ts.isAccessor(member) && membersNamed(owner, place.member ?? '', place.isStatic).length > 1;
-  return kind && { ...place, kind, paired };
+  const paired = ts.isAccessor(member) && membersNamed(owner, name ?? '', onClass).length > 1;
+  return kind && { kind, node, owner, member: name, isStatic: onClass, paired };
 }
 
 /** Whether two sites are one target, as a getter and its setter are. */

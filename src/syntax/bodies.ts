@@ -90,7 +90,8 @@ export function parseLazily(
   if (!stretches?.length) return undefined;
   let [skeleton, from] = ['', 0];
   for (const [open, close] of stretches) {
-    skeleton += text.slice(from, open + 1) + ' '.repeat(close - open - 1);
+    // The scanner passes a comment sooner than blanks.
+    skeleton += `${text.slice(from, open + 1)}//${' '.repeat(close - open - 4)}\n`;
     from = close;
   }
   const source = createTree(path, skeleton + text.slice(from));

@@ -88,13 +88,17 @@ function inferFrom(application: Application, { key, node }: TypeRead): [Reflecti
   const code = ts.findAncestor(node, isFunction);
   if (!reads || !code) return [];
   const args = Argument.ofCall(project.shallowReader, call);
-  if (call?.arguments.some((_node, at) => mayStateType(args.at(String(at)), isFallback(node, code)))) return [];
-  const handles = handledIn(code);
+  const { handles, ...habits } = project.memo('habits', node, () => ({
+    handles: handledIn(code),
+    isFallback: isFallback(node, code),
+    isOptional: isOptional(node, code),
+  }));
   if (handles.includes('object')) return [];
+  if (call?.arguments.some((_node, at) => mayStateType(args.at(String(at)), habits.isFallback))) return [];
   const reflection: Reflection = {
     reads,
     injects: site.kind === 'class' ? 'on-demand' : undefined,
-    refuses: isOptional(node, code) ? ['Object', 'Function'] : ['Object', 'Function', 'undefined'],
+    refuses: habits.isOptional ? ['Object', 'Function'] : ['Object', 'Function', 'undefined'],
     consequence: 'it never learns the declared type',
   };
   return [[reflection, { node, handles }]];

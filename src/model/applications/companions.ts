@@ -115,7 +115,7 @@ function classHasRole(project: Project, node: ClassNode, { role, inherited = tru
     (type) =>
       plays(type) ||
       isOpenEnded(project, type) ||
-      referencesTo(project, type).all.some((reference) => embedderAt(project, reference)) ||
+      referencesTo(project, type).outer.some((reference) => embedderAt(project, reference)) ||
       isDecoratedByHand(project, type, { role }) ||
       (!!unless?.property && isHeldAs(project, type, unless.property)),
   );

@@ -2,7 +2,7 @@ import { moduleOf } from '../../symbols/modules.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { idOf, nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
-import { hasModifier, nameOf, textOf, unwrap } from '../../syntax/nodes.js';
+import { hasModifier, isJavaScript, nameOf, textOf, unwrap } from '../../syntax/nodes.js';
 import { constantFor, dotted, isDeclaredName, outermost } from './names.js';
 import { occurrencesIn } from './occurrences.js';
 import type { Project } from './project.js';
@@ -102,14 +102,31 @@ function isAliasOfAnyType(node: Ast.Node): boolean {
   return isAlias(outermost(node)) || ts.isVariableDeclaration(node.parent);
 }
 
-/** The words for a type alias that no other file can name. Hundreds of files may have a `Props` of their own. */
+/** Whether a word may put what it names where another file's names could lead. */
+function mayPublish(word: Ast.Node): boolean {
+  const { parent } = outermost(word);
+  if (isDeclaredName(word) && !ts.isExportSpecifier(parent)) return false;
+  return (
+    isAliasOfAnyType(word) ||
+    [ts.isExportAssignment, ts.isObjectLiteralElement, ts.isPropertyDeclaration, ts.isBinaryExpression].some((is) =>
+      is(parent),
+    ) ||
+    ts.isVariableDeclaration(parent)
+  );
+}
+
+/** The words for a class or a type alias that no other file can name. Hundreds of files may have a `User` of their own. */
 function wordsIfPrivate(project: Project, declaration: Ast.Node, reach: Reach): Ast.Node[] | undefined {
-  if (!ts.isTypeAliasDeclaration(declaration) || project.modules.isThorough) return undefined;
+  const isKind = ts.isTypeAliasDeclaration(declaration) || ts.isClassDeclaration(declaration);
+  if (!isKind || project.modules.isThorough) return undefined;
   const { parent, name } = declaration;
-  if (!ts.isSourceFile(parent) && !ts.isBlock(parent)) return undefined;
-  if (hasModifier(declaration, ts.SyntaxKind.ExportKeyword) || name.getSourceFile().isDeclarationFile) return undefined;
+  if (!name || (!ts.isSourceFile(parent) && !ts.isBlock(parent))) return undefined;
+  const { isDeclarationFile, fileName } = name.getSourceFile();
+  if (hasModifier(declaration, ts.SyntaxKind.ExportKeyword) || isDeclarationFile || isJavaScript(fileName))
+    return undefined;
   const words = occurrencesIn(moduleOf(name), name.text, reach !== 'all').filter(ts.isIdentifier);
-  return words.some(isAlias) ? undefined : (byId(project, words).get(idOf(declaration)) ?? []);
+  const own = byId(project, words).get(idOf(declaration)) ?? [];
+  return own.some(mayPublish) ? undefined : own;
 }
 
 /** The names that a declaration goes by, and the words that lead to it. */
