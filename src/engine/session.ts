@@ -2,18 +2,19 @@ import { hash } from 'node:crypto';
 import { Disk } from '../files/disk.js';
 import type { Overlay } from '../files/overlay.js';
 import { type Input, Tracker } from '../files/tracker.js';
-import { filesInWiring, maySetUp, servedRoutes, setUpOf, summarize, wiringOracle } from '../frameworks/index.js';
+import { filesInWiring, servedRoutes, summarize, wiringOracle } from '../frameworks/index.js';
 import type { Facts } from '../model/project/facts.js';
 import { absenceOf } from '../model/project/named.js';
 import { ProjectIndex } from '../model/project/project-index.js';
 import { Project, type ProjectOptions } from '../model/project/project.js';
-import { ignoredImportsOf } from '../model/project/signs.js';
 import { SourceFile } from '../model/source-file.js';
-import { type Checked, checkFile, describeCrash } from './check-file.js';
+import { type Checked, checkFile } from './check-file.js';
+import { factsOf } from './gather-file.js';
 import { warningOf } from './config/mistakes.js';
 import { type Entry, type Ledger, type Snapshot, validator } from './ledger.js';
 import { type RouteList, routesIn } from './routes.js';
 import type { NamedEntry, RuleSettings, Warning } from './settings.js';
+import { Searches } from './searches.js';
 import { Summaries } from './summaries.js';
 import { Texts } from './texts.js';
 
@@ -53,6 +54,7 @@ export class Session {
   private readonly tracker = new Tracker();
   private readonly disk: Disk;
   private readonly texts: Texts;
+  private readonly searches: Searches;
   private readonly members: Set<string>;
   /** The files with new facts, whose trees are kept until they are checked. */
   private unchecked: string[] = [];
@@ -72,6 +74,7 @@ export class Session {
     this.members = new Set(sources.members);
     this.disk = new Disk(this.tracker, overlay, this.members);
     this.texts = new Texts(this.disk, this.tracker);
+    this.searches = new Searches(ledger, this.texts, this.members);
     this.summaries = new Summaries(ledger, this.tracker, (subject) => summarize(this.open(), subject));
   }
 
@@ -99,7 +102,7 @@ export class Session {
     for (const file of entries.keys()) if (!members.has(file)) entries.delete(file);
     if (fresh.length === 0 && entries.size === count) return;
     this.computed = true;
-    this.refreshMentions(fresh);
+    this.searches.refresh(fresh);
     this.wakeSleepers(fresh, requestFor);
     const isAnswered = validator((observation) => observation.kind !== 'fact' || this.index.holds(observation));
     for (const entry of entries.values()) if (entry.result && !isAnswered(entry.result.input)) entry.result = undefined;
@@ -203,24 +206,11 @@ export class Session {
     }
   }
 
-  private refreshMentions(fresh: readonly string[]): void {
-    const { entries, mentions } = this.ledger.records;
-    const renewed = new Set(fresh);
-    for (const [words, files] of mentions) {
-      const kept = files.filter((file) => entries.has(file) && !renewed.has(file));
-      mentions.set(words, [...kept, ...this.texts.containing(words.split('\n'), fresh)].sort());
-    }
-  }
-
   private makeIndex(): ProjectIndex {
-    const { entries, mentions } = this.ledger.records;
+    const { entries } = this.ledger.records;
     const facts = new Map<string, Facts>();
     for (const [file, entry] of entries) facts.set(file, entry.facts.value);
-    const search = (words: string[]): string[] => {
-      const key = words.join('\n');
-      if (!mentions.has(key)) mentions.set(key, this.texts.search(words, this.members).sort());
-      return mentions.get(key) ?? [];
-    };
+    const search = (words: string[]): string[] => this.searches.mentioning(words);
     this.knownIndex = new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses, wiringOracle);
     if (this.project) this.project.index = this.knownIndex;
     return this.knownIndex;
@@ -228,22 +218,9 @@ export class Session {
 
   /** Parses the sleeping files that the facts of others concern, until there are no more. */
   private wakeSleepers(fresh: readonly string[], requestFor: (file: string) => Request | undefined): void {
-    const { texts } = this;
-    const ledger = this.ledger.records;
-    const sleeps = (file: string): boolean => ledger.entries.get(file)?.facts.value.sleeps === true;
     for (let unsearched = fresh; ; unsearched = []) {
       const { words, files } = this.makeIndex().alarms();
-      const searched = new Set(ledger.alarms);
-      const added = words.filter((word) => !searched.has(word));
-      const woken = new Set([
-        ...texts.naming(
-          words.filter((word) => searched.has(word)),
-          unsearched.filter(sleeps),
-        ),
-        ...texts.naming(added, [...this.members].filter(sleeps)),
-        ...[...files, ...filesInWiring(this.index)].filter(sleeps),
-      ]);
-      ledger.alarms = words;
+      const woken = this.searches.alarmed(words, [...files, ...filesInWiring(this.index)], unsearched);
       if (woken.size === 0) return;
       for (const file of woken) this.gather(file, true, requestFor);
     }
@@ -252,7 +229,7 @@ export class Session {
   /** Once too many trees are held, their files are checked against the facts so far, and again if an answer changes. */
   private gather(file: string, isWoken: boolean, requestFor: (file: string) => Request | undefined): void {
     const project = this.open();
-    const facts = this.factsOf(project, file, isWoken || project.modules.isThorough);
+    const facts = factsOf(project, file, isWoken || project.modules.isThorough, this.options.isIgnored);
     this.ledger.records.entries.set(file, { facts });
     const module = project.modules.load(file);
     this.texts.keep(file, module.text);
@@ -268,27 +245,6 @@ export class Session {
   private checkGathered(requestFor: (file: string) => Request | undefined): void {
     for (const file of this.unchecked) this.check(file, requestFor(file) as Request);
     this.unchecked = [];
-  }
-
-  private factsOf(project: Project, file: string, isWoken: boolean): Entry['facts'] {
-    let crash: string | undefined;
-    const facts = this.tracker.track((): Facts => {
-      try {
-        const source = new SourceFile(project, file);
-        const { isIgnored } = this.options;
-        const leadsTo = isIgnored ? ignoredImportsOf(project, source.module, isIgnored) : [];
-        const links = leadsTo.length > 0 && { leadsTo };
-        const sleeps = !isWoken && (source.isSkipped || !(source.isAwake || maySetUp(source.module)));
-        if (sleeps) return { ...links, sleeps };
-        const setUp = setUpOf(source);
-        return { ...links, ...source.facts(), ...(setUp && { setUp }) };
-      } catch (error) {
-        if (process.env.ATTRLINT_DEBUG) throw error;
-        crash = describeCrash(error);
-        return {};
-      }
-    });
-    return { ...facts, crash };
   }
 
   private check(file: string, request: Request): void {
