@@ -25,6 +25,7 @@ export const FLAGS = {
   'no-cache': { type: 'boolean' },
   'cache-location': { type: 'string' },
   routes: { type: 'boolean' },
+  yes: { type: 'boolean', short: 'y' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -32,11 +33,12 @@ export const FLAGS = {
 type FlagName = keyof typeof FLAGS;
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
-/** The flags that each command takes. With no command, attrlint checks, and takes all but `--routes`. */
+/** The flags that each command takes. With no command, attrlint checks, and takes all but `--routes` and `--yes`. */
 const COMMANDS = {
   list: ['routes', 'config', 'format', 'output-file', 'no-cache', 'cache-location'],
   explain: [],
   hook: [],
+  init: ['yes', 'no-cache'],
 } satisfies Record<string, FlagName[]>;
 
 const CLASHES: [FlagName, FlagName, string][] = [
@@ -126,6 +128,7 @@ export function parseCall(args: string[]): Call {
   if (command === 'check' && flags['stdin-filename'] === undefined && positionals.includes('-') && !existsSync('-')) {
     throw new UsageError('To check standard input, say which file it is with --stdin-filename PATH.');
   }
+  if (flags.yes && command === 'check') throw new UsageError('--yes belongs to "attrlint init".');
   if (flags.unsafe && !flags.fix && !flags.diff) throw new UsageError('--unsafe needs --fix or --diff.');
   return { command, operands: positionals.slice(isCommand ? 1 : 0), flags };
 }

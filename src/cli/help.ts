@@ -2,6 +2,7 @@ export const HELP = `Checks attribute classes and the use of decorators in TypeS
 
 Usage
   attrlint [paths or globs] [flags]   Check files; by default the current folder
+  attrlint init [-y, --yes]           Set up a configuration, a baseline and the hook; --yes asks nothing
   attrlint list [paths or globs]      List the decorators in use, and what is known of each
   attrlint list --routes [paths]      List a Nest application's routes, and the guards of each
   attrlint explain [RULE]             Print a rule's page, or list the rules

@@ -19,6 +19,8 @@ export async function main(args: string[]): Promise<number> {
         return await (await import('./list.js')).list(operands, flags);
       case 'explain':
         return (await import('./explain.js')).explain(operands);
+      case 'init':
+        return await (await import('./init/index.js')).init(operands, flags);
       case 'hook':
         return (await import('./hook.js')).hook(operands);
     }

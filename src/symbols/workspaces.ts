@@ -13,7 +13,7 @@ interface Workspace {
 }
 
 const require = createRequire(import.meta.url);
-const FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
+export const FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
 const BY_PATH = /^(?:file:|link:|portal:|(?:workspace:)?(?=\.\.?\/))(.*)/;
 const BY_NAME = /^workspace:(?:(@?[^@]+)@)?/;
 const GLOB = /[*?[{(]/;
@@ -93,6 +93,13 @@ export class Workspaces {
     return this.above(folder).findLast((workspace) =>
       this.membersOf(workspace).some((member) => member.folder === folder),
     )?.folder;
+  }
+
+  /** The nearest workspace at or above a folder, and its packages. */
+  around(folder: string): { folder: string; members: Package[] } | undefined {
+    const [nearest] = this.above(folder);
+    const members = nearest && this.membersOf(nearest).filter((member) => member.folder !== nearest.folder);
+    return members && { folder: nearest.folder, members };
   }
 
   /** The workspaces at or above a folder, nearest first. */

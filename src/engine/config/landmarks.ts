@@ -54,3 +54,8 @@ export class Landmarks {
     return this.upwards((folder) => (names.some((name) => this.has(folder, name)) ? folder : undefined));
   }
 }
+
+/** The folder that adopts attrlint when it is set up from `cwd`. Being in one repository does not make one project. */
+export function adoptingFolder(cwd: string): string {
+  return new Landmarks().nearest(CONFIG_FILE, BASELINE_FILE, 'package.json', 'tsconfig.json')(cwd) ?? cwd;
+}

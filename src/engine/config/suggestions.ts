@@ -39,6 +39,7 @@ const SYNONYMS: Record<string, string> = {
   '--prune-baseline': '--prune-suppressions',
   '--stdin-filename': '--stdin-filepath --stdin-file-path',
   '--statistics': '--stats',
+  '--yes': '--non-interactive --no-interactive --defaults',
   '--version': '-V',
 };
 
