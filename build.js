@@ -2,7 +2,7 @@
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { parserFor } from './scripts/parser.js';
 
 process.chdir(import.meta.dirname);
@@ -19,8 +19,8 @@ function write(file, text) {
 
 const DIGEST = 'DIGEST OF THE BUILD';
 
-function compile(options) {
-  return buildSync({
+async function compile(options) {
+  const { outputFiles } = await build({
     absWorkingDir: import.meta.dirname,
     bundle: true,
     platform: 'node',
@@ -29,21 +29,32 @@ function compile(options) {
     write: false,
     ...options,
     define: { 'import.meta.parser': '"./parser.cjs"', 'import.meta.build': `"${DIGEST}"`, ...options.define },
-  }).outputFiles;
+  });
+  return outputFiles;
 }
 
+/** esbuild runs a module that is required, not imported, only when the call is reached. */
+const latePresets = {
+  name: 'late-presets',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /presets.built-in\.ts$/ }, () => ({
+      contents: "export const builtInPresets = () => require('./index.js').presets;",
+    })),
+};
+
 /** Few files start sooner than many. All doors carry one digest, which is the version of the cache that they share. */
-function bundle() {
-  const modules = compile({
+async function bundle() {
+  const modules = await compile({
     entryPoints: { cli: 'src/cli/launch.ts', api: 'src/api.ts', eslint: 'src/eslint/index.ts' },
     outdir: 'dist/bundle',
     splitting: true,
     format: 'esm',
   });
-  const [command] = compile({
+  const [command] = await compile({
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/bundle/main.cjs',
     format: 'cjs',
+    plugins: [latePresets],
     define: { 'import.meta.url': '__filename' },
   });
   const digest = hash('sha1', command.text);
@@ -112,13 +123,13 @@ function removeStale(folder) {
 }
 
 if (process.argv.includes('--bundle')) {
-  bundle();
+  await bundle();
 } else {
   const { default: ts } = await import('typescript');
   compileRuntime(ts);
   declare(ts, ['runtime/index', 'api', 'eslint/types']);
   for (const [name, text] of Object.entries(FRONTS)) write(`dist/${name}`, `${text}\n`);
-  bundle();
+  await bundle();
   write(
     'dist/bundle/parser.LICENSE.txt',
     fs.readFileSync(new URL('../LICENSE.txt', import.meta.resolve('typescript')), 'utf8'),

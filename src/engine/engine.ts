@@ -3,7 +3,6 @@ import { isSourceFile, sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
 import type { ProjectOptions } from '../model/project/project.js';
 import type { Preset } from '../presets/format.js';
-import { presets } from '../presets/index.js';
 import { Cache, defaultCacheFolder } from './cache.js';
 import type { Checked } from './check-file.js';
 import type { FileResult } from './finding.js';
@@ -69,7 +68,7 @@ export class Engine {
 
   constructor({ config, cache = false, presets: custom, ledgers, ownsProcess, isThorough }: EngineOptions) {
     const { root, decorators, attributeClasses, ignore } = (this.config = config);
-    this.options = { root, decorators, attributeClasses, presets: custom ?? presets, ownsProcess, isThorough };
+    this.options = { root, decorators, attributeClasses, presets: custom, ownsProcess, isThorough };
     if (ignore.length > 0) this.options.isIgnored = config.isIgnored;
     const meaning = JSON.stringify([decorators, attributeClasses, config.named, ignore, custom]);
     const folder = cache === true ? defaultCacheFolder(root) : cache;

@@ -84,8 +84,6 @@ import typeormReflects from './typeorm/reflects.js';
 import typeorm from './typeorm/usage.js';
 import typeormYields from './typeorm/yields.js';
 
-export { frameworkKeys } from './nest-common/usage.js';
-
 /** A library has a file for each subject. Their fields add up, and so do their lists. */
 function merge(...files: Preset[]): Preset {
   const all: Record<string, Record<string, Record<string, unknown>>> = {};

@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import common, { frameworkKeys } from '../../src/presets/nest-common/usage.js';
+import { frameworkKeys } from '../../src/presets/nest-common/keys.js';
+import common from '../../src/presets/nest-common/usage.js';
 import core from '../../src/presets/nest-core/usage.js';
 import eventEmitter from '../../src/presets/nest-event-emitter/usage.js';
 import graphql from '../../src/presets/nest-graphql/usage.js';

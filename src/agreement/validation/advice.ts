@@ -16,8 +16,8 @@ type Sort = keyof typeof SORTS;
 
 /** A decorator of some sort: from the module of the one beside it, or else from the presets. */
 function exportFor({ application, part }: Applied, sort: Sort): { module: string; name: string } {
-  const { options, reader } = application.project;
-  for (const module of [part.module, ...Object.keys(options.presets)]) {
+  const { presets, reader } = application.project;
+  for (const module of [part.module, ...Object.keys(presets)]) {
     const isOfSort = (name: string): boolean =>
       SORTS[sort]((reader.catalog.entry(module, name)?.spec ?? {}) as DecoratorSpec);
     const [name] = reader.catalog
@@ -38,7 +38,7 @@ export function suggest(beside: Applied, sort: Sort, args = ''): string {
 export function adding(beside: Applied, sort: Sort, args = ''): Pick<Details, 'help' | 'fix'> {
   const { application } = beside;
   const wanted = exportFor(beside, sort);
-  const isPackage = wanted.module in application.project.options.presets;
+  const isPackage = wanted.module in application.project.presets;
   return {
     help: `add ${suggest(beside, sort, args)}`,
     fix: isPackage ? addDecorator(application, wanted, args) : undefined,

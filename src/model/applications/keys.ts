@@ -1,6 +1,6 @@
 import { keyId } from '../../effects/constants.js';
 import { showKey, Unknown } from '../../interpreter/index.js';
-import { frameworkKeys } from '../../presets/index.js';
+import { frameworkKeys } from '../../presets/nest-common/keys.js';
 import { pathOf, rangeOf } from '../places.js';
 import type { WriteFact } from '../project/facts.js';
 import type { Application } from './application.js';

@@ -4,6 +4,7 @@ import { decoratorHost } from '../../effects/host.js';
 import { Reader } from '../../effects/reader.js';
 import type { Disk } from '../../files/disk.js';
 import type { Tracked, Tracker } from '../../files/tracker.js';
+import { builtInPresets } from '../../presets/built-in.js';
 import type { Preset } from '../../presets/format.js';
 import { type Module, moduleOf, Modules } from '../../symbols/modules.js';
 import type { Symbols } from '../../symbols/symbols.js';
@@ -14,7 +15,8 @@ import { type Manner, spelled } from './spellings.js';
 
 export interface ProjectOptions extends Loading {
   root: string;
-  presets: Preset;
+  /** Stands in for the built-in ones. */
+  presets?: Preset;
   decorators: Preset;
   attributeClasses: readonly string[];
   /** Takes no short cut, for the tests that show that none changes a finding. */
@@ -23,6 +25,7 @@ export interface ProjectOptions extends Loading {
 
 /** The code base under analysis. It holds trees, so it can be dropped and made anew to free them. */
 export class Project {
+  readonly presets: Preset;
   readonly modules: Modules;
   readonly reader: Reader;
   /** Stops at installed packages, so that it is quick and answers alike whether or not they are installed. */
@@ -42,12 +45,9 @@ export class Project {
     readonly summaryOf: (subject: string) => unknown,
   ) {
     loadCompiler(options);
+    this.presets = options.presets ?? builtInPresets();
     this.modules = new Modules(disk, tracker, options.isThorough);
-    this.reader = new Reader(
-      this.modules,
-      new Catalog(options.presets, options.decorators, options.root),
-      decoratorHost,
-    );
+    this.reader = new Reader(this.modules, new Catalog(this.presets, options.decorators, options.root), decoratorHost);
     this.shallowReader = new Reader(this.modules, this.reader.catalog, decoratorHost, true);
     this.symbols = this.reader.symbols;
   }
