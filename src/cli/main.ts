@@ -1,4 +1,5 @@
 import { UsageError } from '../engine/config/errors.js';
+import { tuneV8 } from '../files/tuning.js';
 import { parseCall } from './arguments.js';
 import { version } from './package.js';
 import { emit, tell } from './terminal.js';
@@ -29,5 +30,8 @@ export async function main(args: string[]): Promise<number> {
     else tell(`attrlint: Internal error: ${String(error)}. This is a bug in attrlint; ATTRLINT_DEBUG=1 shows where.`);
     if (process.env.ATTRLINT_DEBUG) console.error(error);
     return 2;
+  } finally {
+    // The launcher may now save this bundle's bytecode.
+    tuneV8(false);
   }
 }

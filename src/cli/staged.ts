@@ -2,6 +2,7 @@ import { Baselines } from '../engine/baseline.js';
 import { UsageError } from '../engine/config/errors.js';
 import { Landmarks } from '../engine/config/landmarks.js';
 import type { FileResult, Finding } from '../engine/finding.js';
+import type { Ledgers } from '../engine/ledger.js';
 import { findJournals } from '../engine/recovery.js';
 import type { Runner } from '../engine/runner.js';
 import { contains, folderOf } from '../files/paths.js';
@@ -24,7 +25,9 @@ export async function checkStaged(paths: string[], flags: Flags): Promise<Outcom
 }
 
 function checkStage(stage: Stage | undefined, paths: string[], flags: Flags): Outcome {
-  const runner = startRunner(flags, stage?.index);
+  // HEAD differs little, so its check goes on from what is known of the index.
+  const ledgers: Ledgers = new Map();
+  const runner = startRunner(flags, { ...stage?.index, ledgers });
   if (!stage || !(stage.isRelevant || changesConfig(stage, runner))) return { results: [], files: 0 };
 
   const { workspace } = runner;
@@ -41,7 +44,7 @@ function checkStage(stage: Stage | undefined, paths: string[], flags: Flags): Ou
     tracked.has(filePath) ? stage.changed.has(filePath) : concerns(filePath, stage);
   const own = beyondBaseline(all.filter(isOwn), [], baselines);
   const others = all.filter((result) => result.findings.length > 0 && tracked.has(result.filePath) && !isOwn(result));
-  const caused = newSinceHead(beyondBaseline(others, [], baselines).results, stage, flags);
+  const caused = newSinceHead(beyondBaseline(others, [], baselines).results, stage, flags, ledgers);
   const results = [...own.results, ...caused].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
   return { ...own, results, files: results.filter(({ filePath }) => tracked.has(filePath)).length, overlay };
 }
@@ -65,13 +68,13 @@ function concerns(tsconfig: string, { changed }: Stage): boolean {
   return [...changed].some((file) => contains(folderOf(tsconfig), file) || /sconfig[^/\\]*\.json$/.test(file));
 }
 
-function newSinceHead(results: FileResult[], stage: Stage, flags: Flags): FileResult[] {
+function newSinceHead(results: FileResult[], stage: Stage, flags: Flags, ledgers: Ledgers): FileResult[] {
   const suspects = results.filter(({ findings }) => findings.length > 0);
   if (suspects.length === 0) return [];
   // These files are the same in HEAD, so a finding that it has too stands in the same place.
   const keyOf = (filePath: string, { ruleId, messageId, severity, line, column }: Finding): string =>
     JSON.stringify([filePath, ruleId, messageId, severity, line, column]);
-  const earlier = checkHead(suspects, stage, flags).map((result) => withUnusedDisables(result, flags));
+  const earlier = checkHead(suspects, stage, flags, ledgers).map((result) => withUnusedDisables(result, flags));
   const known = new Set(earlier.flatMap(({ filePath, findings }) => findings.map((one) => keyOf(filePath, one))));
   return suspects
     .map((result) => ({
@@ -81,10 +84,10 @@ function newSinceHead(results: FileResult[], stage: Stage, flags: Flags): FileRe
     .filter(({ findings }) => findings.length > 0);
 }
 
-function checkHead(suspects: FileResult[], stage: Stage, flags: Flags): FileResult[] {
+function checkHead(suspects: FileResult[], stage: Stage, flags: Flags, ledgers: Ledgers): FileResult[] {
   const head = stage.head();
   const check = (settings: Stage['index']['overlay']): FileResult[] => {
-    const runner = startRunner(flags, { ...head, overlay: settings });
+    const runner = startRunner(flags, { ...head, overlay: settings, ledgers });
     const files = suspects.map(({ filePath }) => filePath).filter((file) => !runner.isIgnored(file));
     return runner.check(files, { overlay: head.overlay });
   };

@@ -53,6 +53,8 @@ export class Baselines {
 
   /** Takes the recorded findings out. `folders` are those that were checked whole. */
   compare(all: FileResult[], folders: string[]): { results: FileResult[]; baseline: Tally } {
+    const roots = folders.map((folder) => this.runner.workspace.rootOf(folder));
+    if (!this.mayExist(all, roots)) return { results: all, baseline: { hidden: 0, stale: 0, moved: 0 } };
     this.follow(all, folders);
     const baseline = { hidden: 0, stale: this.stale(all, folders), moved: 0 };
     const results = all.map((result) => {
@@ -171,6 +173,18 @@ export class Baselines {
         .filter(([name]) => folders.some(isIn(name)) && !unread.some(isIn(name)))
         .map(([name]) => ({ folder, name }));
     });
+  }
+
+  /** Whether there is a baseline in or above the projects. It is known at once only for folders that were listed whole. */
+  private mayExist(results: FileResult[], roots: string[]): boolean {
+    const { landmarks } = this.runner.workspace;
+    const listed = new Set(landmarks.listed());
+    return (
+      roots.length === 0 ||
+      !roots.every((root) => listed.has(root) && this.find(root) === undefined) ||
+      !results.every(({ filePath }) => listed.has(folderOf(filePath))) ||
+      [...listed].some((folder) => landmarks.has(folder, BASELINE_FILE))
+    );
   }
 
   /** Lets the entries follow their code, once there is a reason to look. Without `folders`, a stale entry is none. */

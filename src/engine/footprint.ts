@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ANY_SOURCE, sourcesUnder } from '../files/discover.js';
+import { MARKER_FILES } from '../files/disk.js';
 import { contains, folderOf } from '../files/paths.js';
 import { BASELINE_FILE, CONFIG_FILE, Landmarks } from './config/landmarks.js';
 import { type Ledgers, validator } from './ledger.js';
@@ -59,8 +60,10 @@ export function footprintOf(traces: Traces): Footprint {
     }
   }
   const visit = validator(({ kind, subject, value }) => {
-    const isSought = kind === 'entry' && value !== 'folder' && bounds.some((bound) => contains(bound, subject));
-    if ((kind === 'content' || isSought) && !subject.includes(`${path.sep}node_modules${path.sep}`)) files.add(subject);
+    if (subject.includes(`${path.sep}node_modules${path.sep}`)) return true;
+    const isInside = bounds.some((bound) => contains(bound, subject));
+    if (kind === 'content' || (kind === 'entry' && value !== 'folder' && isInside)) files.add(subject);
+    if (kind === 'configs' && isInside) for (const name of MARKER_FILES) files.add(path.join(subject, name));
     return true;
   });
   for (const { ledger } of traces.ledgers.values()) visit(ledger.inputs);

@@ -13,6 +13,11 @@ const CLOCK_TICK_MS = 2000;
 const BUILD_CONFIG =
   /^(([tj]sconfig.*|nest-cli|package)\.json|\.swcrc|(\.babelrc|babel\.config)(\.(json|[cm]?[jt]s))?)$/;
 
+/** What is looked for in every folder above every file. One listing rules them all out. */
+export const MARKER_FILES = ['package.json', 'tsconfig.json', 'jsconfig.json', 'pnpm-workspace.yaml'];
+const MARKER = new RegExp(`^(?:node_modules|${MARKER_FILES.join('|')})$`, 'i');
+const UNLISTED = '?';
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist, or is a link to nothing',
   ELOOP: 'it is a link that leads back to itself',
@@ -43,6 +48,19 @@ function entriesIn(folder: string): fs.Dirent[] {
   }
 }
 
+function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch (error) {
+    return /^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '') ? [] : [UNLISTED];
+  }
+}
+
+/** Whether a folder's `configs` observation has a name. */
+function isListed(name: string): boolean {
+  return BUILD_CONFIG.test(name) || MARKER.test(name) || name === UNLISTED;
+}
+
 /** The file system under an overlay, as of one moment. Each look is reported to the tracker. */
 export class Disk {
   /** An earlier observation got a newer stamp, which is worth saving. */
@@ -70,6 +88,14 @@ export class Disk {
   }
 
   entry(path: string): EntryKind {
+    const name = path.slice(path.lastIndexOf(sep) + 1);
+    if (MARKER.test(name) && !path.includes(`node_modules${sep}`)) {
+      const listing = this.observeConfigs(dirname(path));
+      if (!listing.value.includes(UNLISTED) && !listing.value.toLowerCase().includes(name.toLowerCase())) {
+        this.tracker.use(listing);
+        return 'none';
+      }
+    }
     const observation = this.observeEntry(path);
     this.tracker.use(observation);
     return observation.value as EntryKind;
@@ -85,7 +111,7 @@ export class Disk {
   configsIn(folder: string): string[] {
     const observation = this.observeConfigs(folder);
     this.tracker.use(observation);
-    return observation.value ? observation.value.split('/') : [];
+    return observation.value ? observation.value.split('/').filter((name) => BUILD_CONFIG.test(name)) : [];
   }
 
   /** The names of the folders in a folder, in order, without links, hidden ones and node_modules. */
@@ -166,12 +192,10 @@ export class Disk {
   private observeConfigs(folder: string): Observation {
     let observation = this.listings.get(folder);
     if (!observation) {
-      const names = new Set(
-        entriesIn(folder)
-          .map(({ name }) => name)
-          .filter((name) => BUILD_CONFIG.test(name)),
-      );
-      this.overlaidConfigs ??= [...this.overlay.keys()].filter((file) => BUILD_CONFIG.test(basename(file)));
+      const names = new Set(namesIn(folder).filter(isListed));
+      this.overlaidConfigs ??= [...this.overlay]
+        .map(([file, data]) => (data === null ? file : file.replace(/(?<=[\\/]node_modules)[\\/].*/, '')))
+        .filter((file) => isListed(basename(file)));
       for (const file of this.overlaidConfigs.filter((config) => dirname(config) === folder)) {
         if (this.overlay.get(file) === null) names.delete(basename(file));
         else names.add(basename(file));

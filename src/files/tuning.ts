@@ -2,6 +2,8 @@
 const FLAGS = [
   // Node 20 has no middle tier. With less inlining the parser is optimized sooner, which saves a tenth of a cold run.
   ['--max-inlined-bytecode-size-cumulative', 150, 920],
+  // Trees would be copied again and again while the young generation doubles up to its full size.
+  ['--semi-space-growth-factor', 16, 2],
 ] as const;
 
 let isTuned = false;

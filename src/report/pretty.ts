@@ -12,11 +12,16 @@ async function paletteFor(color: boolean): Promise<Palette> {
   return { error: bold.red, warning: bold.yellow, good: green, frame: blue, bold };
 }
 
+/** A plain separator is several times faster. */
+function splitLines(text: string | undefined): string[] | undefined {
+  return text?.split(/[\r\u2028\u2029]/.test(text) ? /\r\n|[\r\n\u2028\u2029]/ : '\n');
+}
+
 export async function format(report: Report): Promise<string> {
   const palette = await paletteFor(report.color);
   const sources = new Map<string, string[] | undefined>();
   const linesOf = (filePath: string): string[] | undefined => {
-    if (!sources.has(filePath)) sources.set(filePath, report.textOf(filePath)?.split(/\r\n|[\r\n\u2028\u2029]/));
+    if (!sources.has(filePath)) sources.set(filePath, splitLines(report.textOf(filePath)));
     return sources.get(filePath);
   };
 

@@ -60,7 +60,7 @@ const LEGEND: [RegExp, string][] = [
   [/ <.*>/, '<g>  a guard whose class is not known'],
   [/ \+\?/, '+?   a decorator or a base class that cannot be read may attach more'],
   [/ \[@/, "[@D] the project's own metadata, by which a guard may let requests pass"],
-  [/…/, '…    a part of the path that is not known'],
+  [/\u2026/, '…    a part of the path that is not known'],
 ];
 
 function sectionOf(title: string, routes: ListedRoute[], nameOf: NameOf): string {

@@ -7,7 +7,7 @@ function escape(character: string): string {
 
 /** Makes text from the user's files safe for one line of a terminal. */
 export function printable(text: string): string {
-  return text.replace(UNSAFE, escape);
+  return /[^ -~]/.test(text) ? text.replace(UNSAFE, escape) : text;
 }
 
 /** Likewise, but keeps line ends and tabs. */

@@ -146,5 +146,5 @@ export function pathsOf(wiring: Wiring, owner: string, method: string): { paths:
 
 /** A path as a user reads it, without the names that tell its unknown parts apart. */
 export function showPath(path: string): string {
-  return path.replace(/…[^/]*/g, UNKNOWN_PART);
+  return path.replace(/\u2026[^/]*/g, UNKNOWN_PART);
 }
