@@ -58,12 +58,13 @@ describe('companions', () => {
     verify(`${NEST}\n${STATUS} // expect\n${code}`);
   });
 
-  it('follows a static block, a listed module and an ignored file', () => {
+  it('follows a static block, a listed module and an ignored file that is imported', () => {
     verify(
       {
         'main.ts': `${NEST}\nclass Own { static { Controller()(this); } @Get() show() {} }\n${STATUS}`,
         'listed.ts': `${NEST}\n${STATUS}`,
         'mount.ts': `${NEST}\nimport * as all from './listed'; Object.values(all).forEach((type) => Controller()(type));`,
+        'start.ts': "import './generated/mount';",
         'generated/mount.ts': `${NEST}\nimport { Status } from '../main'; Controller()(Status);`,
       },
       { config: { ignore: ['generated'] } },

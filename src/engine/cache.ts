@@ -12,7 +12,7 @@ import type { Warning } from './settings.js';
 type StoredObservation = [kind: Observation['kind'], subject: string, value: string, stamp?: string];
 
 /** The first line of the file. */
-interface Head {
+interface Head extends Pick<Records, 'readsIgnored'> {
   disk: StoredObservation[];
   /** A file is the subject of one of the observations, by number. `true` marks one that sleeps. */
   files: [observation: number, key?: string | true, result?: Checked][];
@@ -37,8 +37,8 @@ export function defaultCacheFolder(root: string): string | undefined {
   return fs.existsSync(modules) ? path.join(modules, '.cache', 'attrlint') : userCacheFolder();
 }
 
-function flatten({ entries, mentions, alarms, summaries, warnings }: Records): [Head, Rest] {
-  const head: Head = { disk: [], files: [] };
+function flatten({ entries, mentions, alarms, summaries, warnings, readsIgnored }: Records): [Head, Rest] {
+  const head: Head = { disk: [], files: [], readsIgnored };
   const rest: Rest = { inputs: [], entries: [], summaries: [], mentions: [], alarms };
   const numbers = new Map<Input | string, number>();
   const contents = new Map<string, number>();
@@ -86,14 +86,14 @@ function observationOf([kind, subject, value, stamp]: StoredObservation): Observ
   return { kind, subject, value, stamp };
 }
 
-function snapshotOf({ disk, files, warnings }: Head): Snapshot {
-  const snapshot: Snapshot = { observations: disk.map(observationOf), files: new Map(), warnings };
+function snapshotOf({ disk, files, warnings, readsIgnored }: Head): Snapshot {
+  const snapshot: Snapshot = { observations: disk.map(observationOf), files: new Map(), warnings, readsIgnored };
   for (const [at, key, value] of files)
     snapshot.files.set(disk[at]?.[1] ?? '', key === true ? { sleeps: true } : { key, value });
   return snapshot;
 }
 
-function inflate({ observations, files, warnings }: Snapshot, rest: Rest): Records {
+function inflate({ observations, files, warnings, readsIgnored }: Snapshot, rest: Rest): Records {
   const inputs: Input[] = [];
   const inputAt = (number: number): Input => (number < 0 ? observations[-number - 1] : inputs[number]) as Input;
   for (const input of rest.inputs)
@@ -116,6 +116,7 @@ function inflate({ observations, files, warnings }: Snapshot, rest: Rest): Recor
     summaries,
     mentions: new Map(rest.mentions),
     alarms: rest.alarms,
+    readsIgnored,
     warnings: warnings && { value: warnings, input: [inputAt(rest.warnings ?? 0)] },
   };
 }

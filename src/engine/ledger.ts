@@ -20,10 +20,12 @@ export interface Records {
   summaries: Map<string, Tracked<string>>;
   /** What the configuration names in vain. */
   warnings?: Tracked<Warning[]>;
+  /** All ignored files have entries, and not only those that an import leads to. */
+  readsIgnored?: boolean;
 }
 
 /** The part of a stored ledger that suffices while nothing has changed. */
-export interface Snapshot {
+export interface Snapshot extends Pick<Records, 'readsIgnored'> {
   /** Every look at the disk that anything rests on. */
   observations: Observation[];
   files: Map<string, { sleeps?: true; key?: string; value?: Checked }>;

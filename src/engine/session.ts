@@ -36,7 +36,7 @@ export interface SessionOptions extends ProjectOptions {
 export interface Sources {
   /** The files that inform the analysis. */
   members: readonly string[];
-  /** Those that join them once an import leads there. */
+  /** Those that join them once an import leads there, or the project has an attribute class. */
   ignored?: ReadonlySet<string>;
 }
 
@@ -86,18 +86,17 @@ export class Session {
   /** Gathers the facts of the files that have changed, and then checks those files. */
   update(requestFor: (file: string) => Request | undefined): void {
     if (this.adoptSnapshot()) return;
-    const { entries } = this.ledger.records;
+    const { records } = this.ledger;
+    const { entries } = records;
     const { members } = this;
     const count = entries.size;
     this.forgetChanged();
-    const fresh: string[] = [];
-    for (const file of members) {
-      if (!entries.has(file)) {
-        fresh.push(file);
-        this.gather(file, false, requestFor);
-      }
-      for (const next of entries.get(file)?.facts.value.leadsTo ?? [])
-        if (this.sources.ignored?.has(next)) members.add(next);
+    let fresh = this.gatherMembers(requestFor);
+    // A fix of an attribute class must know all its users, and no import leads to those.
+    records.readsIgnored = !!this.options.isIgnored && this.indexOf(members).hasCandidates;
+    if (records.readsIgnored) {
+      for (const file of this.sources.ignored ?? []) members.add(file);
+      fresh = fresh.concat(this.gatherMembers(requestFor));
     }
     for (const file of entries.keys()) if (!members.has(file)) entries.delete(file);
     if (fresh.length === 0 && entries.size === count) return;
@@ -178,7 +177,8 @@ export class Session {
   private adoptSnapshot(): boolean {
     const { snapshot } = this.ledger;
     const { members } = this;
-    if (!snapshot || ![...members].every((file) => snapshot.files.has(file))) return false;
+    const needed = snapshot?.readsIgnored ? [...members, ...(this.sources.ignored ?? [])] : [...members];
+    if (!snapshot || !needed.every((file) => snapshot.files.has(file))) return false;
     const joined =
       snapshot.files.size > members.size ? [...snapshot.files.keys()].filter((file) => !members.has(file)) : [];
     if (
@@ -206,14 +206,33 @@ export class Session {
     }
   }
 
-  private makeIndex(): ProjectIndex {
+  private indexOf(files: Iterable<string>): ProjectIndex {
     const { entries } = this.ledger.records;
     const facts = new Map<string, Facts>();
-    for (const [file, entry] of entries) facts.set(file, entry.facts.value);
+    for (const file of files) facts.set(file, (entries.get(file) as Entry).facts.value);
     const search = (words: string[]): string[] => this.searches.mentioning(words);
-    this.knownIndex = new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses, wiringOracle);
+    return new ProjectIndex(facts, this.tracker, search, this.options.attributeClasses, wiringOracle);
+  }
+
+  private makeIndex(): ProjectIndex {
+    this.knownIndex = this.indexOf(this.ledger.records.entries.keys());
     if (this.project) this.project.index = this.knownIndex;
     return this.knownIndex;
+  }
+
+  /** Gives the members that lacked facts. */
+  private gatherMembers(requestFor: (file: string) => Request | undefined): string[] {
+    const { entries } = this.ledger.records;
+    const fresh: string[] = [];
+    for (const file of this.members) {
+      if (!entries.has(file)) {
+        fresh.push(file);
+        this.gather(file, false, requestFor);
+      }
+      for (const next of entries.get(file)?.facts.value.leadsTo ?? [])
+        if (this.sources.ignored?.has(next)) this.members.add(next);
+    }
+    return fresh;
   }
 
   /** Parses the sleeping files that the facts of others concern, until there are no more. */

@@ -35,3 +35,16 @@ test('--fix does not follow a link out of the project, and says so', () => {
   expect(run(['--fix'])).toMatchObject({ status: 1, stderr: expect.stringContaining('a.ts lies outside the project') });
   expect(read('../outside.ts')).toBe(uncalled());
 });
+
+test('a fix reaches the ignored users of a class, also one that is newer than the cache', () => {
+  const user = (name) => `import { ${name} } from '../zone';\nexport const zone = new ${name}();\n`;
+  const { run, read, write } = project({
+    'attrlint.config.json': { ignore: ['generated'] },
+    'zone.ts': "import { Attribute } from 'attrlint/runtime';\nexport class Zone extends Attribute {}\n",
+  });
+  expect(run().stdout).toContain('attribute-suffix');
+  write({ 'generated/user.ts': user('Zone') });
+  run(['--fix', '--unsafe']);
+  expect(read('zone.ts')).toContain('class ZoneAttribute ');
+  expect(read('generated/user.ts')).toBe(user('ZoneAttribute'));
+});

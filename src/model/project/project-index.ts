@@ -73,6 +73,11 @@ export class ProjectIndex {
     return { words: names.filter(Boolean), files: this.all('writes').map(({ file }) => file) };
   }
 
+  /** Whether, going by names alone, there could be an attribute class. */
+  get hasCandidates(): boolean {
+    return this.once('candidates', () => this.candidates()).size > 0;
+  }
+
   holds({ subject, value }: Observation): boolean {
     return this.observe(subject).value === value;
   }
