@@ -37,6 +37,12 @@ test('bytecode is kept outside the project, used again, and replaced when damage
   const first = inodesAfterRun();
   expect(first).toHaveLength(2);
   expect(inodesAfterRun()).toEqual(first);
+  // Either may be saved in a run that loads the other.
+  for (const file of files()) {
+    fs.rmSync(file);
+    const saved = inodesAfterRun();
+    expect(inodesAfterRun()).toEqual(saved);
+  }
   for (const file of files()) fs.truncateSync(file, 1000);
   inodesAfterRun();
   for (const file of files()) expect(fs.statSync(file).size).toBeGreaterThan(1000);
