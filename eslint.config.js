@@ -7,6 +7,9 @@ const compat = new FlatCompat({ baseDirectory: import.meta.dirname, recommendedC
 
 export default [
   // These show findings, or test that misuse is a type error.
-  { ...attrlint.configs.recommended, ignores: ['examples/shop/**', 'examples/obsolete.ts', 'test/runtime/types/**'] },
+  {
+    ...attrlint.configs.recommended,
+    ignores: ['examples/{bakery,shop}/**', 'examples/obsolete.ts', 'test/runtime/types/**'],
+  },
   ...compat.config(JSON.parse(readFileSync(new URL('.eslintrc.json', import.meta.url), 'utf8'))),
 ];

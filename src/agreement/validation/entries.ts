@@ -1,6 +1,5 @@
 import { isTestFile } from '../../files/paths.js';
 import { type Input, inputAt, type PipeOption } from '../../frameworks/index.js';
-import type { Application } from '../../model/applications/application.js';
 import { Argument } from '../../model/applications/argument.js';
 import type { ReceivingCall, Validation } from '../../model/applications/flow.js';
 import { type Inlet, inletsOf, type Wanted } from '../../model/applications/inbound.js';
@@ -13,7 +12,6 @@ import type { Details } from '../../model/rule.js';
 import { declaredKinds } from '../../model/types/declared.js';
 import { soleClass } from '../../model/types/kinds.js';
 import type { Answer } from '../../model/types/parameter-types.js';
-import { idOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { memberName } from '../../syntax/members.js';
 import { decoratorsOf } from '../../syntax/nodes.js';

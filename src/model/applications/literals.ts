@@ -48,5 +48,6 @@ export function literalAt(whole: Literal | undefined, key: string): Literal | un
     if (name === undefined) return undefined;
     if (name === key) found = property;
   }
-  return found ? (ts.isPropertyAssignment(found) ? literalOf(found.initializer) : undefined) : ABSENT;
+  if (!found) return ABSENT;
+  return ts.isPropertyAssignment(found) ? literalOf(found.initializer) : undefined;
 }
