@@ -58,6 +58,20 @@ describe('companions', () => {
     verify(`${NEST}\n${STATUS} // expect\n${code}`);
   });
 
+  it('goes by the preset of an installed package, wherever its code hands a class', () => {
+    verify({
+      'main.ts': `import { HostListener, inject, Injectable } from '@angular/core';
+        @Injectable() export class Viewport {
+          @HostListener('window:resize') track() {} // expect
+        }
+        export const viewport = inject(Viewport);`,
+      ...packaged(
+        '@angular/core',
+        "import { find } from 'absent'; export function inject(type) { return find(type); }",
+      ),
+    });
+  });
+
   it('follows a static block, a listed module and an ignored file that is imported', () => {
     verify(
       {

@@ -37,9 +37,12 @@ export function builtInAt({ expression }: Ast.CallExpression | Ast.NewExpression
   return ts.isPropertyAccessExpression(callee) ? `${owner.text}.${callee.name.text}` : owner.text;
 }
 
-/** The function that a callee or a callback stands for, if its code is in sight. */
+/** The function that a callee or a callback stands for, if its code is in sight. A preset stands in for its package's code. */
 export function codeOf(project: Project, written: Ast.Expression): FunctionNode | undefined {
   const node = unwrap(written);
+  const { catalog, symbols } = project.shallowReader;
+  const target = symbols.resolve(node);
+  if (target?.kind === 'external' && catalog.namesIn(target.module).length > 0) return undefined;
   const found = [node, ...nodesOf(project.symbols.resolve(node, 'value', 'code'))];
   if (found.length === 1 && ts.isPropertyAccessExpression(node)) found.push(...membersAt(project, node));
   return found
