@@ -4,8 +4,8 @@ export default defineConfig({
   test: {
     root: import.meta.dirname,
     include: ['*.test.ts'],
-    // Loading the compiler and the libraries afresh for each file would take longer than the tests.
-    isolate: false,
+    // The libraries keep global stores, so what one file misapplies would reach the next.
+    isolate: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
