@@ -74,12 +74,12 @@ test('follows the configuration, the baseline and .gitignore, and outlives a mis
 });
 
 test('follows an extended file that is missing at first, and warns of a misnamed configuration', async () => {
-  const here = project({ 'a.ts': uncalled(), 'attrlint.config.json': { extends: '../shared/base.json' } });
+  const here = project({ 'a.ts': uncalled(), 'attrlint.config.json': { extends: '../common/base.json' } });
   const { write, at } = here;
   const { after } = watching(here);
   await after().tells(/base\.json does not exist[^]*Watching/);
-  await after(() => write({ '../shared/base.json': {} })).shows('a.ts valid-call');
-  await after(() => write({ '../shared/base.json': { rules: { 'valid-call': 'off' } } })).shows();
+  await after(() => write({ '../common/base.json': {} })).shows('a.ts valid-call');
+  await after(() => write({ '../common/base.json': { rules: { 'valid-call': 'off' } } })).shows();
   await after(() => fs.renameSync(at('attrlint.config.json'), at('.attrlintrc.json'))).tells(/warning: \.attrlintrc/);
 });
 

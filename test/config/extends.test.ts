@@ -27,15 +27,15 @@ test('later entries win, and a file that names no set keeps the one before it', 
 
 test("an extended file's paths start from its own folder", () => {
   const { findings, run } = project({
-    'shared/base.json': {
+    'common/base.json': {
       ignore: ['../app/old', '*.gen.ts', './a.ts'],
       overrides: [{ files: '**/*.spec.ts', ...severity(0) }],
       decorators: { './mark.ts': { Mark: { targets: ['method'] } } },
     },
-    'shared/a.ts': '',
-    'shared/mark.ts': 'export const Mark = (...args: unknown[]) => {};',
-    [`app/${FILE}`]: { extends: '../shared/base.json', ignore: ['!kept.gen.ts'] },
-    'app/b.ts': "import { Mark } from '../shared/mark';\n@Mark class B {}",
+    'common/a.ts': '',
+    'common/mark.ts': 'export const Mark = (...args: unknown[]) => {};',
+    [`app/${FILE}`]: { extends: '../common/base.json', ignore: ['!kept.gen.ts'] },
+    'app/b.ts': "import { Mark } from '../common/mark';\n@Mark class B {}",
     ...Object.fromEntries(['a', 'old/a', 'a.gen', 'kept.gen', 'a.spec'].map((name) => [`app/${name}.ts`, uncalled()])),
   });
   const expected = ['app/a.ts:2 valid-call', 'app/b.ts:2 valid-target', 'app/kept.gen.ts:2 valid-call'];
