@@ -22,6 +22,10 @@ const KINDS: Record<string, RootFact['kind'] | undefined> = {
   'nest-commander#CommandFactory.createWithoutRunning': 'context',
 };
 
+/** What the text of a file that makes an application has. */
+export const STARTS = /NestFactory|CommandFactory|\brepl\b/;
+const TEST_START = /\bcreateNest(Application|Microservice)\b/;
+
 const ROUTERS: Record<string, RootFact['router']> = {
   '@nestjs/platform-express#ExpressAdapter': 'express',
   '@nestjs/platform-fastify#FastifyAdapter': 'fastify',
@@ -158,9 +162,14 @@ export function isOnTestApplication(project: Project, { expression }: Ast.CallEx
   const owner = ts.isPropertyAccessExpression(expression) ? unwrap(expression.expression) : undefined;
   const binding = owner && ts.isIdentifier(owner) ? lookUp(owner.text, owner) : undefined;
   if (!binding || binding.declarations.some(ts.isParameter)) return false;
-  const { calls } = moduleOf(expression).parsed;
-  return (
-    calls.some((call) => /^createNest(Application|Microservice)$/.test(lastName(call.expression) ?? '')) &&
-    !calls.some((call) => KINDS[calleeLabel(project, call) ?? ''])
+  const module = moduleOf(expression);
+  const callsIf = (pattern: RegExp): Ast.CallExpression[] =>
+    module.matches(pattern) ? module.parsed.callsNear(pattern) : [];
+  return project.memo(
+    'makes only test applications',
+    module,
+    () =>
+      callsIf(TEST_START).some((call) => TEST_START.test(lastName(call.expression) ?? '')) &&
+      !callsIf(STARTS).some((call) => KINDS[calleeLabel(project, call) ?? '']),
   );
 }

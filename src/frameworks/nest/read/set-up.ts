@@ -18,11 +18,10 @@ import { atOf, explore } from './explore.js';
 import { listsAt } from './lists.js';
 import { moduleFactOf } from './modules.js';
 import { COMMON, decoratedOf, isNamed } from './parts.js';
-import { calleeLabel, isOnTestApplication, rootOf } from './roots.js';
+import { calleeLabel, isOnTestApplication, rootOf, STARTS } from './roots.js';
 import { SETTING, settingOf } from './settings.js';
 import { chosenToken } from './tokens.js';
 
-const STARTS = /NestFactory|CommandFactory|\brepl\b/;
 const TESTS = /createTestingModule/;
 
 function isNest({ effects }: Application): boolean {
