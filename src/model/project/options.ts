@@ -1,8 +1,8 @@
 import { constantOf } from '../../effects/constants.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { isOperation } from '../../syntax/nodes.js';
+import { occurrencesIn } from './occurrences.js';
 import type { Project } from './project.js';
-import { wordsSpelled } from './references.js';
 import { builtInAt, foreignCallAt, mayReach, type Stop, travelsOf } from './travels.js';
 
 function mayLeave(project: Project, stop: Stop): boolean {
@@ -25,5 +25,7 @@ export function maySet(project: Project, option: string, usual: boolean): boolea
     if (ts.isPropertyAssignment(parent) && !differs(parent.initializer)) return false;
     return mayReach(travelsOf(project, parent.parent), (stop) => mayLeave(project, stop));
   };
-  return project.memo(`option ${option} ${usual}`, project, () => wordsSpelled(project, option).some(sets));
+  return project.memo(`option ${option} ${usual}`, project, () =>
+    project.naming(option, 'key').some((module) => occurrencesIn(module, option).some(sets)),
+  );
 }

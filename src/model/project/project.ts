@@ -85,9 +85,12 @@ export class Project {
 
   /** The files that contain any of some words, and parse. */
   mentioning(...words: string[]): Module[] {
-    const modules = this.index
-      .mentioning(...words)
-      .map((file) => Object.assign(this.modules.load(file), { imported: true }));
+    return this.parsing(this.index.mentioning(...words));
+  }
+
+  /** Those of some files that parse. */
+  parsing(files: readonly string[]): Module[] {
+    const modules = files.map((file) => Object.assign(this.modules.load(file), { imported: true }));
     return modules.filter(({ parsed }) => !parsed.problem);
   }
 

@@ -4,6 +4,7 @@ import { idOf, nodesOf } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { hasModifier, isJavaScript, nameOf, textOf, unwrap } from '../../syntax/nodes.js';
 import { constantFor, dotted, isDeclaredName, outermost } from './names.js';
+import { namesakesOf } from './namesakes.js';
 import { occurrencesIn } from './occurrences.js';
 import type { Project } from './project.js';
 import { spelled } from './spellings.js';
@@ -66,10 +67,22 @@ function byId(project: Project, words: Ast.Node[]): Map<string, Ast.Node[]> {
 }
 
 /** Each word is resolved once for all who ask, as hundreds of classes may share one name. */
-function wordsFor(project: Project, id: string, name: string, reach: Reach): Ast.Node[] {
-  const resolve = (): Map<string, Ast.Node[]> =>
-    byId(project, wordsSpelled(project, name, reach).filter(ts.isIdentifier));
-  return project.memo(`${reach} uses of ${name}`, project, resolve).get(id) ?? [];
+function wordsFor(project: Project, declaration: Ast.Node, name: string, reach: Reach): Ast.Node[] {
+  const namesakes = namesakesOf(project, name, MANNERS[reach]);
+  const wordsAt = (home: string): Ast.Node[] => {
+    const files = namesakes.get(home);
+    const resolve = (): Map<string, Ast.Node[]> => {
+      const words = project.parsing(files ?? []).flatMap((module) => occurrencesIn(module, name, reach !== 'all'));
+      return byId(project, words.filter(ts.isIdentifier));
+    };
+    return (
+      (files && project.memo(`${reach} uses of ${name} from ${home}`, project, resolve).get(idOf(declaration))) ?? []
+    );
+  };
+  const [open, plain] = [wordsAt(''), wordsAt(moduleOf(declaration).path)];
+  if (plain.length === 0) return open;
+  const order = (a: string, b: string): number => Number(a > b) - Number(a < b);
+  return [...open, ...plain].sort((a, b) => order(moduleOf(a).path, moduleOf(b).path));
 }
 
 /** A default export goes by any name, so look at the default imports of its file. `usual` may be left out. */
@@ -146,7 +159,7 @@ function search(
   if (own) return { names: [...names], words: own };
   const words: Ast.Node[] = [];
   for (const name of names) {
-    for (const word of wordsFor(project, id, name, reach)) {
+    for (const word of wordsFor(project, declaration, name, reach)) {
       words.push(word);
       if (!follows(dotted(word))) continue;
       const { parent } = outermost(dotted(word));

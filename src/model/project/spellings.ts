@@ -10,6 +10,8 @@ const IS_PICKED_FROM = /\s*[.([]/y;
 /** In a list, an import, a type, a result or a call. A line's comment may end in anything. */
 const IS_ENCLOSED = /(?<=(?:[{,:|&[<]|=>|\bimport(?: type)? |(?<!defaul)\w\()\s*)(?<!\/\/.*\s+)/y;
 const IS_ARGUMENT = /(?<=[(,./]\s*|\/\/.*\s+)[\w$]+\s*[,)]/y;
+/** What follows a key that gets a value: in an object, in a class, or by an assignment. */
+const IS_GIVEN = /['"`]?\s*\]?\)*[?!]?\s*(?:[:,}(</]|=(?![=>]))/y;
 /** A class, or a type alias that other files may use. */
 const DECLARES =
   /\bclass[\s{<]|\bexport\s*(?:declare|type\s+[\w$]+\s*[=</]|(?:type\s*)?\{)|\btype\s+([\w$]+)\s*[=<][^]*\bexport\s*(?:default|=)\s*\1\b/;
@@ -50,6 +52,10 @@ function clausesFor(text: string, part: string): (string | undefined)[] {
 const TESTS = {
   /** As a word of its own. */
   whole: (text: string, word: string): boolean => nextOffset(text, word, 0) >= 0,
+
+  /** Where it may be the key of a property that gets a value. */
+  key: (text: string, word: string): boolean =>
+    offsetsOf(text, word).some((at) => matchAt(IS_GIVEN, text, at + word.length)),
 
   /** Where a class may extend it, or where it may get another name. */
   base(text: string, name: string): boolean {
@@ -94,7 +100,7 @@ export function readSearch(search: string): { word: string; isWhole: boolean; is
   return Object.hasOwn(TESTS, manner)
     ? {
         word,
-        isWhole: ['whole', 'base', 'part'].includes(manner),
+        isWhole: ['whole', 'key', 'base', 'part'].includes(manner),
         isIn: (text) => TESTS[manner as Manner](text, word, names),
       }
     : { word: search, isWhole: false, isIn: (text) => text.includes(search) };
