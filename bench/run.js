@@ -109,6 +109,20 @@ function measure(command, cwd = corpus) {
 const chosen = Object.entries(runs).filter(
   ([name]) => new RegExp(values.only).test(name) && !(folder && name === 'tenfold'),
 );
+
+// At an error in its options tsc stops without checking, and its time would mean nothing.
+if (folder && chosen.some(([name]) => name === 'tsc')) {
+  const [file, ...args] = runs.tsc.command();
+  const options = { cwd: corpus, encoding: 'utf8', maxBuffer: Infinity };
+  const refusal = /^(.*\.json\(\d+,\d+\): )?error TS(2688|5\d{3}|6053|18003):.*/m.exec(
+    spawnSync(file, [...args, '--pretty', 'false'], options).stdout,
+  );
+  if (refusal) {
+    console.error(`tsc does not accept ${values.tsconfig}. Name another with --tsconfig.\n${refusal[0]}`);
+    process.exit(2);
+  }
+}
+
 const samples = new Map(chosen.map(([name]) => [name, []]));
 for (let round = 0; round < Number(values.rounds); round++) {
   for (const [name, { command, cwd, warm, before, slow }] of chosen) {
