@@ -58,3 +58,41 @@ it('limits a claim to some words and some declared kinds', () => {
 it('reports a type that allows what is refused', () => {
   described({ refuses: ['null'] }, '@Fill() a!: string | null; // expect\n@Fill() b?: string;');
 });
+
+it('takes a subclass of a list, a date or a promise for one', () => {
+  verify(`
+    import { BaseEntity, Collection, Entity, OneToMany } from '@mikro-orm/core';
+    import { Bag } from 'unseen';
+    class Lines extends Collection<Line> {}
+    class Sorted extends Lines {}
+    class Plain extends Array<Line> {}
+    class Unique extends Set<Line> {}
+    class Foreign extends Bag {}
+    @Entity() class Line extends BaseEntity {}
+    @Entity() class Order {
+      @OneToMany(() => Line, 'order') a = new Lines(this);
+      @OneToMany(() => Line, 'order') b!: Sorted;
+      @OneToMany(() => Line, 'order') c!: Plain;
+      @OneToMany(() => Line, 'order') d!: Unique;
+      @OneToMany(() => Line, 'order') e!: Foreign;
+      @OneToMany(() => Line, 'order') f!: Line; // expect
+    }`);
+  verify(
+    `
+    import { Fill } from 'acme';
+    class Day extends Date {}
+    class Later extends Promise<string> {}
+    class Form {
+      @Fill(Date) a!: Day;
+      @Fill(Day) b!: Date;
+      @Fill(String) c!: Later;
+      @Fill(String) d!: Day; // expect
+    }`,
+    { config: { decorators: { acme: { Fill: { yields: [{ consequence: 'it breaks', type: ['0'] }] } } } } },
+  );
+});
+
+it('names the class that an initializer gives', () => {
+  const [finding] = described({ kinds: ['string'] }, '@Fill() order = new Order(); // expect');
+  expect(finding.message).toBe('@Fill stands for string and order is declared as Order, so it breaks.');
+});

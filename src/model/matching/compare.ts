@@ -1,8 +1,8 @@
 import { idOf } from '../../symbols/symbols.js';
 import type { Ast } from '../../syntax/compiler.js';
-import { decoratorsOf } from '../../syntax/nodes.js';
+import { decoratorsOf, heritageOf, lastName } from '../../syntax/nodes.js';
 import { fieldsOf } from '../applications/fields.js';
-import { hasUnseenBase, supertypesOf } from '../project/hierarchy.js';
+import { hasUnseenBase, lineageOf, supertypesOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
 import { declaredKinds } from '../types/declared.js';
 import { allows, innermost, type Kind, present, soleClass } from '../types/kinds.js';
@@ -24,6 +24,18 @@ function classesDiffer(project: Project, one: Ast.ClassLikeDeclaration, other: A
   return a.isWhole && b.isWhole && needsMore(a, b) && needsMore(b, a);
 }
 
+/** Whether a class may extend a list, a date or a promise, and so be of another kind too. */
+function mayExtend(project: Project, kind: Kind, other: Kind): boolean {
+  if (kind.is !== 'class') return false;
+  const { classes, broken, call, external } = lineageOf(project, kind.node);
+  if (!broken || call) return false;
+  const [base] = heritageOf(classes.at(-1) ?? kind.node, 'extends');
+  if (base && lastName(base) === 'Promise') return true;
+  const spec = external && project.reader.catalog.entry(external.module, external.name)?.spec;
+  if (spec && 'wraps' in spec) return spec.wraps !== 'collection' || 'element' in other;
+  return (other.is === 'date' || 'element' in other) && hasUnseenBase(project, kind.node);
+}
+
 function kindsDiffer(project: Project, a: Kind, b: Kind): boolean {
   if (a.is === 'unknown' || b.is === 'unknown') return false;
   // An interface may describe a date or a list too.
@@ -31,7 +43,7 @@ function kindsDiffer(project: Project, a: Kind, b: Kind): boolean {
     const [shape, other] = a.is === 'object' ? [a, b] : [b, a];
     if (other.is === 'date' || 'element' in other) return other.is !== 'date' && 'node' in shape && !!shape.node;
   }
-  if (familyOf(a) !== familyOf(b)) return true;
+  if (familyOf(a) !== familyOf(b)) return !mayExtend(project, a, b) && !mayExtend(project, b, a);
   if ('element' in a && 'element' in b) return excludes(project, a.element, b.element);
   if ('literal' in a && 'literal' in b) return a.literal !== b.literal;
   return a.is === 'class' && b.is === 'class' && !a.through && !b.through && classesDiffer(project, a.node, b.node);

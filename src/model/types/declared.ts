@@ -8,6 +8,7 @@ import { heritageOf, lastName, textOf, unwrap } from '../../syntax/nodes.js';
 import { isBuiltInClass, lineageOf } from '../project/hierarchy.js';
 import type { Project } from '../project/project.js';
 import { allows, awaited, type Kind, present, soleKind } from './kinds.js';
+import { showKinds } from './show.js';
 
 // Types are read from syntax and symbols. What only the checker could work out is unknown.
 
@@ -237,6 +238,7 @@ export function declaredKinds(project: Project, declaration: Ast.Node): Kind[] {
 /** A declaration's type as a message shows it. */
 export function showType(project: Project, declaration: Ast.Node): string {
   const { type } = declaration as Partial<Ast.PropertyDeclaration>;
-  const text = type?.getText().replace(/\s+/g, ' ') ?? soleKind(declaredKinds(project, declaration)) ?? 'unknown';
+  const kinds = present(declaredKinds(project, declaration));
+  const text = type?.getText().replace(/\s+/g, ' ') ?? (soleKind(kinds) ? showKinds(kinds) : 'unknown');
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
