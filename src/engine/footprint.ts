@@ -61,9 +61,9 @@ export function footprintOf(traces: Traces): Footprint {
   }
   const visit = validator(({ kind, subject, value }) => {
     if (subject.includes(`${path.sep}node_modules${path.sep}`)) return true;
-    const isInside = bounds.some((bound) => contains(bound, subject));
-    if (kind === 'content' || (kind === 'entry' && value !== 'folder' && isInside)) files.add(subject);
-    if (kind === 'configs' && isInside) for (const name of MARKER_FILES) files.add(path.join(subject, name));
+    const isInside = (): boolean => bounds.some((bound) => contains(bound, subject));
+    if (kind === 'content' || (kind === 'entry' && value !== 'folder' && isInside())) files.add(subject);
+    if (kind === 'configs' && isInside()) for (const name of MARKER_FILES) files.add(path.join(subject, name));
     return true;
   });
   for (const { ledger } of traces.ledgers.values()) visit(ledger.inputs);

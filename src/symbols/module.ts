@@ -48,6 +48,11 @@ export class Module {
     return this.matched.get(pattern) === true;
   }
 
+  /** The calls whose text may match a pattern. A text that does not match is not parsed. */
+  callsNear(pattern: RegExp): Ast.CallExpression[] {
+    return this.matches(pattern) ? this.parsed.callsNear(pattern) : [];
+  }
+
   get isParsed(): boolean {
     return this.tree !== undefined;
   }

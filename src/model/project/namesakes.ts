@@ -1,6 +1,6 @@
 import type { Module } from '../../symbols/modules.js';
 import type { Project } from './project.js';
-import { type Manner, offsetsOf, spelled } from './spellings.js';
+import { type Manner, matchAt, offsetsOf, spelled } from './spellings.js';
 
 // The packages of a monorepo each have their `User`. A search for one need not parse the files that plainly mean another.
 
@@ -17,7 +17,7 @@ function homeOf(project: Project, { path, text, isInstalled }: Module, name: str
   if (isInstalled) return undefined;
   const specifiers: (string | undefined)[] = [];
   for (const offset of offsetsOf(text, name)) {
-    const at = (pattern: RegExp): RegExpExecArray | null => Object.assign(pattern, { lastIndex: offset }).exec(text);
+    const at = (pattern: RegExp): RegExpExecArray | null => matchAt(pattern, text, offset);
     const specifier = at(LINKED)?.[1];
     const isRenamed = /^\w+\s+as\b/.test(text.slice(offset, offset + name.length + 80));
     if (!isRenamed && (specifier !== undefined || at(DECLARED))) specifiers.push(specifier);

@@ -17,7 +17,7 @@ const DECLARES =
   /\bclass[\s{<]|\bexport\s*(?:declare|type\s+[\w$]+\s*[=</]|(?:type\s*)?\{)|\btype\s+([\w$]+)\s*[=<][^]*\bexport\s*(?:default|=)\s*\1\b/;
 const CLAUSE = /(?<=\b(?:import|export)\s+(?:type\s+)?([\w$\s,{}*]*?)\s*from\s*['"][^'"\n]*)/y;
 
-function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
   return pattern.exec(text);
 }

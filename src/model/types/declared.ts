@@ -235,10 +235,14 @@ export function declaredKinds(project: Project, declaration: Ast.Node): Kind[] {
   return project.memo('kinds', declaration, () => new TypeReader(project).declaration(declaration));
 }
 
+function showInferred(project: Project, declaration: Ast.Node): string {
+  const kinds = present(declaredKinds(project, declaration));
+  return soleKind(kinds) ? showKinds(kinds) : 'unknown';
+}
+
 /** A declaration's type as a message shows it. */
 export function showType(project: Project, declaration: Ast.Node): string {
   const { type } = declaration as Partial<Ast.PropertyDeclaration>;
-  const kinds = present(declaredKinds(project, declaration));
-  const text = type?.getText().replace(/\s+/g, ' ') ?? (soleKind(kinds) ? showKinds(kinds) : 'unknown');
+  const text = type ? type.getText().replace(/\s+/g, ' ') : showInferred(project, declaration);
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }

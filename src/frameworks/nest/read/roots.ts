@@ -163,13 +163,11 @@ export function isOnTestApplication(project: Project, { expression }: Ast.CallEx
   const binding = owner && ts.isIdentifier(owner) ? lookUp(owner.text, owner) : undefined;
   if (!binding || binding.declarations.some(ts.isParameter)) return false;
   const module = moduleOf(expression);
-  const callsIf = (pattern: RegExp): Ast.CallExpression[] =>
-    module.matches(pattern) ? module.parsed.callsNear(pattern) : [];
   return project.memo(
     'makes only test applications',
     module,
     () =>
-      callsIf(TEST_START).some((call) => TEST_START.test(lastName(call.expression) ?? '')) &&
-      !callsIf(STARTS).some((call) => KINDS[calleeLabel(project, call) ?? '']),
+      module.callsNear(TEST_START).some((call) => TEST_START.test(lastName(call.expression) ?? '')) &&
+      !module.callsNear(STARTS).some((call) => KINDS[calleeLabel(project, call) ?? '']),
   );
 }

@@ -7,7 +7,7 @@ import type { Project } from '../../../model/project/project.js';
 import type { SourceFile } from '../../../model/source-file.js';
 import type { Module } from '../../../symbols/modules.js';
 import { idOf } from '../../../symbols/symbols.js';
-import { type Ast, ts } from '../../../syntax/compiler.js';
+import { ts } from '../../../syntax/compiler.js';
 import { membersNamed } from '../../../syntax/members.js';
 import { lastName, nameOf } from '../../../syntax/nodes.js';
 import type { ClassFact, Duty, Listed, SetUp } from '../facts.js';
@@ -117,16 +117,15 @@ export function setUpOf(file: SourceFile): SetUp | undefined {
   if (file.isSkipped || file.problem) return undefined;
   const { project, module, applications } = file;
   const classes = [...new Set(applications.filter(isNest).flatMap(({ site }) => site.owner ?? []))];
-  const callsIf = (pattern: RegExp): Ast.CallExpression[] =>
-    module.matches(pattern) ? module.parsed.callsNear(pattern) : [];
   const found = Object.entries({
     modules: classes.flatMap((node) => moduleFactOf(project, node, decoratedOf(project, node)) ?? []),
     classes: classes.map((node) => classFactOf(project, node)),
-    roots: callsIf(STARTS).flatMap((call) => rootOf(project, call) ?? []),
-    settings: callsIf(SETTING)
+    roots: module.callsNear(STARTS).flatMap((call) => rootOf(project, call) ?? []),
+    settings: module
+      .callsNear(SETTING)
       .filter((call) => SETTING.test(lastName(call.expression) ?? '') && !isOnTestApplication(project, call))
       .flatMap((call) => settingOf(project, call) ?? []),
-    tests: callsIf(TESTS).flatMap((call) => {
+    tests: module.callsNear(TESTS).flatMap((call) => {
       const isTest = calleeLabel(project, call) === '@nestjs/testing#Test.createTestingModule';
       return isTest ? [listsAt(project, call.arguments[0])] : [];
     }),
