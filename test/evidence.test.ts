@@ -39,6 +39,10 @@ describe('companions', () => {
     'const all: Function[] = []; all.push(Status); all.forEach((type) => Controller()(type));',
     'function mount(...types: Function[]) { for (const type of types) Controller()(type); } mount(Object, Status);',
     'const mount = Controller("a"); mount(Status);',
+    '[Status].map(Controller());',
+    'const mount = Controller("a"); const all = [Object, Status]; all.forEach(mount);',
+    'const at = (path: string) => (type: Function) => Controller(path)(type); [Status].forEach(at("a"));',
+    'import { mount } from "absent"; [Status].forEach(mount);',
     'function use(type: Function, all: ClassDecorator[]) { for (const one of all) one(type); } use(Status, [Controller()]);',
     'class Router { add(type: Function) { Controller()(type); } } const router = new Router(); router.add(Status);',
     'const mount = (it: object) => Controller()(it.constructor); mount(new Status());',
@@ -52,6 +56,8 @@ describe('companions', () => {
   it.each([
     'function decorate(type: Function) { return type.name; } decorate(Status);',
     'for (const type of [Status]) Injectable()(type);',
+    '[Status].forEach(Injectable());',
+    '[Status].forEach(console.log); [Status].filter(Boolean);',
     'declare const app: any; app.get(Status); console.log(Status);',
     'class Other {} const pair = { a: Status, b: Other }; Controller()(pair.b);',
   ])('is not misled by %s', (code) => {

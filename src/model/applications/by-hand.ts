@@ -12,7 +12,16 @@ import { dotted } from '../project/names.js';
 import { occurrencesIn } from '../project/occurrences.js';
 import type { Project } from '../project/project.js';
 import { referencesTo } from '../project/references.js';
-import { builtInAt, ELEMENT, foreignCallAt, mayReach, type Stop, travelsOf } from '../project/travels.js';
+import {
+  builtInAt,
+  codeOf,
+  ELEMENT,
+  foreignCallAt,
+  mayReach,
+  type Stop,
+  travelsOf,
+  visitorAt,
+} from '../project/travels.js';
 import { isFrameworkKey } from './keys.js';
 
 /** What is looked for. With an empty role, any described decorator will do. */
@@ -77,6 +86,12 @@ function plays(project: Project, expression: Ast.Expression, site: Site, role: s
   return opaque || keyWrites.some(({ key, isForeign }) => isForeign || isFrameworkKey(key)) ? undefined : false;
 }
 
+function mayPlay(project: Project, callee: Ast.Expression, site: Site, role: string): boolean {
+  // A method of an unknown object is no decorator: containers and loggers take classes all the time.
+  if (ts.isPropertyAccessExpression(callee) && !project.shallowReader.symbols.resolve(callee)) return false;
+  return plays(project, callee, site, role) !== false;
+}
+
 /** Whether a function of the language decorates its argument, or copies it into another class. */
 function isDoneByBuiltIn(project: Project, builtIn: string, call: Ast.CallExpression, stop: Stop): boolean {
   const [first] = call.arguments;
@@ -92,6 +107,8 @@ function isDecoratedAt(project: Project, stop: Stop, { role, member }: Wanted): 
   const { node, keys, calls } = stop;
   // A mixin extends it, and anything may decorate the result.
   if (ts.isHeritageClause(node.parent.parent)) return calls.length > 0 && member === undefined;
+  const visitor = member === undefined && keys.length === 1 ? visitorAt(stop) : undefined;
+  if (visitor) return !codeOf(project, visitor) && mayPlay(project, unwrap(visitor), { kind: 'class' }, role);
   const call = foreignCallAt(project, stop);
   if (!call || !ts.isCallExpression(call)) return false;
   const builtIn = builtInAt(call);
@@ -115,9 +132,7 @@ function isDecoratedAt(project: Project, stop: Stop, { role, member }: Wanted): 
   const [first, key] = call.arguments;
   if (first !== node || keys.length > 0) return false;
   if (key && member && !mayName(project, key, member, calls)) return false;
-  // A method of an unknown object is no decorator: containers and loggers take classes all the time.
-  if (ts.isPropertyAccessExpression(callee) && !target) return false;
-  return plays(project, callee, site, role) !== false;
+  return mayPlay(project, callee, site, role);
 }
 
 /** Whether a decorator may be called as a function on a class or its prototype, or the class be mixed into another. */

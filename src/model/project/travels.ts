@@ -126,12 +126,23 @@ function fromArgument(project: Project, call: Ast.CallExpression | Ast.NewExpres
   });
 }
 
+/** The callback that a list hands its elements to, as in `list.forEach(callback)`. */
+export function visitorAt({ node, keys }: Stop): Ast.Expression | undefined {
+  const { parent } = node;
+  const isVisit = ts.isPropertyAccessExpression(parent) && parent.expression === node && VISITS.test(parent.name.text);
+  const call = parent.parent;
+  return isVisit && keys[0] === ELEMENT && ts.isCallExpression(call) && call.expression === parent
+    ? call.arguments[0]
+    : undefined;
+}
+
 function fromAccess(project: Project, access: Ast.AccessExpression, stop: Stop): Stop[] {
   const { keys } = stop;
   const name = ts.isPropertyAccessExpression(access) ? access.name.text : undefined;
   const call = access.parent;
   if (name && keys[0] === ELEMENT && ts.isCallExpression(call) && call.expression === access) {
-    const code = VISITS.test(name) && call.arguments[0] ? codeOf(project, call.arguments[0]) : undefined;
+    const visitor = visitorAt(stop);
+    const code = visitor && codeOf(project, visitor);
     return [
       ...(code ? intoDeclaration(project, parametersOf(code)[0], { ...stop, keys: keys.slice(1) }) : []),
       ...(KEEPS.test(name) ? [{ ...stop, node: call }] : []),
