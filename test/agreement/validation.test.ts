@@ -159,6 +159,14 @@ describe('require-companion', () => {
     verify(order('') + served(post, IMPLICIT));
   });
 
+  it('assumes no options for a class that only the users of a library use', () => {
+    const order = (marker) => `import { IsDate } from 'class-validator';
+      export class Order { @IsDate() due: Date; } ${marker}`;
+    const judged = judge('require-companion');
+    judged(order('// expect'));
+    judged({ 'main.ts': order(''), 'package.json': { name: 'orders', main: 'main.js' } });
+  });
+
   it('reports a nested class without validators where unknown values are forbidden', () => {
     const order = (marker) => `
       class Extras {}

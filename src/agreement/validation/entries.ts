@@ -110,7 +110,9 @@ function unused(project: Project, root: ClassNode): Door | undefined {
   if (!properties.some((property) => property.checks.length > 0 || property.target)) return undefined;
   // A framework may find it by its decorator.
   if (decoratorsOf(root).length > 0) return unknownDoor('other');
-  const option = (name: Option): Answer => (maySet(project, name) ? undefined : isOnByDefault(name));
+  // A library's users choose the options.
+  const option = (name: Option): Answer =>
+    project.isInLibrary(root) || maySet(project, name) ? undefined : isOnByDefault(name);
   return { source: 'none', isValidated: true, isConverted: true, option };
 }
 
