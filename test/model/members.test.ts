@@ -213,6 +213,18 @@ describe('types', () => {
 });
 
 describe('values that no one can supply', () => {
+  it('sees undefined through an alias', () => {
+    optional(`
+      ${RUNTIME}
+      type Maybe<T> = T | undefined;
+      class A extends Attribute {
+        readonly a: Maybe<number>; // expect
+        readonly b: Maybe<number> = 1;
+        c: Maybe<number>;
+      }
+    `);
+  });
+
   it('reports a lone getter and a read-only field that may be undefined', () => {
     optional(`
       ${RUNTIME}

@@ -16,6 +16,8 @@ import { type ClassNode, isAbstract, subclassesOf } from '../project/hierarchy.j
 import { outermost } from '../project/names.js';
 import type { Project } from '../project/project.js';
 import { referencesTo } from '../project/references.js';
+import { kindsOf } from '../types/declared.js';
+import { allows, present } from '../types/kinds.js';
 import { isOptionalType } from '../types/parameter-types.js';
 import type { AttributeClass } from './attribute-class.js';
 import { builtInCalled, definitionsIn } from './definitions.js';
@@ -46,12 +48,18 @@ function isEmptyField(node: Ast.Node, empty: RegExp): node is Ast.PropertyDeclar
   );
 }
 
-function asField({ name, node, type }: Member): Unsettable | undefined {
+function mayBeAbsent(project: Project, type: Ast.TypeNode): boolean {
+  if (isOptionalType(type)) return true;
+  const kinds = kindsOf(project, type);
+  return allows(kinds, 'undefined') && present(kinds).length > 0;
+}
+
+function asField(project: Project, { name, node, type }: Member): Unsettable | undefined {
   // `readonly __brand?: T` is there for the compiler alone.
   if (!isEmptyField(node, /^undefined$/) || name.startsWith('_') || type?.kind === ts.SyntaxKind.NeverKeyword)
     return undefined;
   const isScript = isJavaScript(node.getSourceFile().fileName);
-  if (!node.questionToken && !(type ? isOptionalType(type) : isScript)) return undefined;
+  if (!node.questionToken && !(type ? mayBeAbsent(project, type) : isScript)) return undefined;
   const field = hasModifier(node, ts.SyntaxKind.ReadonlyKeyword) ? node : undefined;
   return { name, node, field, store: name, advice: field ? 'remove readonly' : 'make it writable' };
 }
@@ -130,7 +138,7 @@ export function unsettableIn(attribute: AttributeClass): Unsettable[] {
   const { project, node, isRuntime, lineage } = attribute;
   const candidates = attribute.members
     .filter(({ owner, isReadable, writer, isImplied }) => owner === node && isReadable && !writer && !isImplied)
-    .flatMap((member) => asField(member) ?? asGetter(member) ?? []);
+    .flatMap((member) => asField(project, member) ?? asGetter(member) ?? []);
   if (candidates.length === 0 || !attribute.isWhole) return [];
   const subclasses = subclassesOf(project, node);
   const family = [...lineage.classes, ...subclasses];
