@@ -58,3 +58,14 @@ it('is silent on what a library exports', () => {
     'index.ts': `${NEST} @Controller() export class Pages {} @Module({}) export class PagesModule {}`,
   });
 });
+
+it('follows a list that a function gives', () => {
+  check(`${NEST}
+    @Controller() class Astray {} // expect
+    @Controller() class Strayed {} // expect
+    @Controller() class Both {}
+    const some = () => [Astray];
+    function more() { return [Strayed]; }
+    const both = () => [Both];
+    @Module({ providers: [...some(), ...more(), ...both()], controllers: both() }) class App {}`);
+});

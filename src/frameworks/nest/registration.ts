@@ -31,7 +31,10 @@ function mayRegister(
   // A list of controllers takes no instance.
   const isCompared = isOperation(parent, ts.SyntaxKind.InstanceOfKeyword);
   if (isCompared || (ts.isNewExpression(parent) && parent.expression === reference && !takesInstances)) return false;
-  if (isListedElsewhere && ts.isArrayLiteralExpression(parent) && ts.isVariableDeclaration(parent.parent)) return false;
+  const isNamedList = [ts.isVariableDeclaration, ts.isArrowFunction, ts.isReturnStatement].some((is) =>
+    is(parent.parent),
+  );
+  if (isListedElsewhere && ts.isArrayLiteralExpression(parent) && isNamedList) return false;
   const list =
     ts.isArrayLiteralExpression(parent) && ts.isPropertyAssignment(parent.parent)
       ? textOf(parent.parent.name)
