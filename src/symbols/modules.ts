@@ -57,7 +57,11 @@ export class Modules {
 
   /** How a file is really compiled, or undefined if that is not known. */
   buildOf(file: string): Build | undefined {
-    return installedAs(file) ? undefined : this.builds.of(file, isComponent(file) ? this.load(file).fileName : file);
+    return installedAs(file) ? undefined : this.builds.of(file, this.treeNameOf(file));
+  }
+
+  entriesOf(file: string): ((other: string) => boolean) | undefined {
+    return this.builds.entriesOf(file, this.treeNameOf(file));
   }
 
   isLeftOut(file: string): boolean {
@@ -90,6 +94,10 @@ export class Modules {
     const isInSight = path.join(workspace, path.sep).startsWith(path.join(root, path.sep));
     // An application without an entry may be a dependency only to order the builds.
     return isInSight ? hasEntry && this.workspaces.isDependency(home) : hasEntry || this.workspaces.isDependency(home);
+  }
+
+  private treeNameOf(file: string): string {
+    return isComponent(file) ? this.load(file).fileName : file;
   }
 
   private isAliased({ folder, manifest: { name } }: Package): boolean {

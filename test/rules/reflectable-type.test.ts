@@ -24,6 +24,19 @@ describe('a column', () => {
   const nullable = (marker) => `${ORM} @Entity() class A { @Column() a!: string | null; ${marker}
     }`;
 
+  it.each([
+    ["import './a';", '// expect'],
+    ['export {};', ''],
+  ])('has the emitted type of an entry point that leads to it: %s', (main, marker) => {
+    const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true, strict: true };
+    const files = {
+      'tsconfig.json': { compilerOptions, files: ['main.ts'] },
+      'main.ts': main,
+      'a.ts': nullable(marker),
+    };
+    expect(verify(files)).toHaveLength(marker ? 1 : 0);
+  });
+
   it('names the value, the cause and the consequence', () => {
     expect(verify(nullable('// expect'))).toMatchObject([
       {

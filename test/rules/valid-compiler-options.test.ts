@@ -191,6 +191,10 @@ describe("a file's build", () => {
   const TAG = `${LIT} export class Tag extends LitElement { @property() text = ''; }`;
   const options = (target, more) => ({ compilerOptions: { experimentalDecorators: true, target }, ...more });
   const [bad, good] = ['es2022', 'es2021'].map((target) => (more) => options(target, more));
+  const started = (main, more?) => ({
+    'tsconfig.json': { compilerOptions: { ...bad().compilerOptions, ...more }, files: ['src/main.ts'] },
+    'src/main.ts': main,
+  });
   const swcrc = (transform) => ({ jsc: { parser: { syntax: 'typescript', decorators: true }, transform } });
   const typescript = (range) => ({ devDependencies: { typescript: range } });
 
@@ -207,7 +211,32 @@ describe("a file's build", () => {
       { 'tsconfig.json': bad({ include: ['lib'] }), 'lib/a.ts': `import '../src/tag';` },
       'tsconfig.json',
     ],
-    ['starts at entry points', { 'tsconfig.json': bad({ files: ['src/main.ts'] }) }, 'tsconfig.json'],
+    ['is unknown beside an entry point', started('export {};')],
+    [
+      'is unknown in a circle of its own',
+      { ...started(''), 'src/a.ts': `import './tag'; import './b';`, 'src/b.ts': `import './a';` },
+    ],
+    ['starts at an entry point', started(`import './tag';`), 'tsconfig.json'],
+    ['follows a lazy import', started(`export function load() { return import('./tag.js'); }`), 'tsconfig.json'],
+    ['follows an import by require', started(`import tag = require('./tag');`), 'tsconfig.json'],
+    [
+      'follows a barrel',
+      { ...started(`import './ui';`), 'src/ui/index.ts': `export * from '../tag';` },
+      'tsconfig.json',
+    ],
+    ['follows an alias', started(`import '@ui';`, { paths: { '@ui': ['./src/tag.ts'] } }), 'tsconfig.json'],
+    ['follows a pattern', started(`import '~tag';`, { paths: { '~*': ['./src/*'] } }), 'tsconfig.json'],
+    ['follows baseUrl', started(`import "tag";`, { baseUrl: 'src' }), 'tsconfig.json'],
+    [
+      "is its importer's, and not that of a nearer entry point",
+      {
+        'tsconfig.json': bad({ include: ['lib'] }),
+        'lib/a.ts': `import '../src/tag';`,
+        'src/tsconfig.json': bad({ files: ['main.ts'] }),
+        'src/main.ts': '',
+      },
+      'tsconfig.json',
+    ],
     [
       'follows references',
       {

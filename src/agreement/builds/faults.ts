@@ -1,6 +1,7 @@
 import type { Application } from '../../model/applications/application.js';
 import type { DecoratedFile } from '../../model/applications/decorated-file.js';
 import { type WrongMode, wrongMode } from '../../model/applications/modes.js';
+import { isUnreached } from '../../model/project/importers.js';
 import type { Fault } from '../../model/rule.js';
 import type { Build } from '../../symbols/builds/build.js';
 import { ts } from '../../syntax/compiler.js';
@@ -95,15 +96,20 @@ function fieldFault(
   ];
 }
 
-/** What a file's build does to its decorators: one fault for each cause. */
-export function buildFaults(file: DecoratedFile): BuildFault[] {
-  const { project, module, source } = file;
-  if (module.parsed.classes.length === 0 || source.isDeclarationFile) return [];
-  const build =
-    project.modules.buildOf(file.path) ??
-    (file.applications.length > 0 ? importersBuild(project, file.path) : undefined);
+function faultsUnder(file: DecoratedFile, build: Build | undefined): BuildFault[] {
   if (!build) return [];
   // With the wrong kind of decorator, the other options do not come into play.
   const wrong = modeFault(file, build);
   return wrong ? [wrong] : [metadataFault(file, build), fieldFault(file, build)].filter((fault) => fault !== undefined);
+}
+
+/** What a file's build does to its decorators: one fault for each cause. */
+export function buildFaults(file: DecoratedFile): BuildFault[] {
+  const { project, module, source } = file;
+  if (module.parsed.classes.length === 0 || source.isDeclarationFile) return [];
+  const build = project.modules.buildOf(file.path);
+  const faults = faultsUnder(file, build);
+  // Following imports takes parsing other files, so it waits for a fault.
+  if (build && (faults.length === 0 || !isUnreached(project, file.path))) return faults;
+  return file.applications.length > 0 ? faultsUnder(file, importersBuild(project, file.path)) : [];
 }

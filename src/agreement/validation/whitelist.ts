@@ -4,6 +4,7 @@ import { appliedWith } from '../../model/applications/applied.js';
 import type { DecoratedFile } from '../../model/applications/decorated-file.js';
 import { fieldsOf } from '../../model/applications/fields.js';
 import { type ClassNode, lineageOf } from '../../model/project/hierarchy.js';
+import { isUnreached } from '../../model/project/importers.js';
 import type { Fault } from '../../model/rule.js';
 import { declaredKinds } from '../../model/types/declared.js';
 import { emittedType } from '../../model/types/emitted.js';
@@ -25,7 +26,9 @@ function isAlwaysThere({ project, node, field }: Property, type: ClassNode): boo
     return false;
   // A mapped type copies only some fields.
   if (!lineageOf(project, type).classes.includes(field.owner)) return false;
-  return node.initializer !== undefined || project.modules.buildOf(moduleOf(node).path)?.definesFields === true;
+  if (node.initializer) return true;
+  const { path } = moduleOf(node);
+  return project.modules.buildOf(path)?.definesFields === true && !isUnreached(project, path);
 }
 
 function* unlistedFaults(property: Property): Generator<Fault<Id>> {

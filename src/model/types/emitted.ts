@@ -4,16 +4,17 @@ import type { Symbols } from '../../symbols/symbols.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { constructorOf, memberName, membersNamed } from '../../syntax/members.js';
 import { decoratorsOf, hasModifier, isJavaScript, isStatic, parametersOf } from '../../syntax/nodes.js';
+import { isUnreached } from '../project/importers.js';
 import type { Project } from '../project/project.js';
 import { builtIns, type Emits, type Emitted, identityOf, Serializer, type View } from './serializer.js';
 
 export type { Emitted, TypeLoss } from './serializer.js';
 
 /** The build of a node's file, if it is known to emit types. */
-export function emittingBuild({ modules }: Project, node: Ast.Node): Build | undefined {
+export function emittingBuild(project: Project, node: Ast.Node): Build | undefined {
   const { path, fileName } = moduleOf(node);
-  const build = isJavaScript(fileName) ? undefined : modules.buildOf(path);
-  return build?.emitsMetadata ? build : undefined;
+  const build = isJavaScript(fileName) ? undefined : project.modules.buildOf(path);
+  return build?.emitsMetadata && !isUnreached(project, path) ? build : undefined;
 }
 
 /** With `isolatedModules`, both a whole compilation and a transpiler may run. Others than tsc differ on `null`. */

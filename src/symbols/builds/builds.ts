@@ -74,6 +74,15 @@ export class Builds {
     return levels.some(({ projects }) => projects.length > 0) && this.projectsFor(levels, file).length === 0;
   }
 
+  /** Where tsc compiles a file only if an import leads there: a test for the files that it starts from. */
+  entriesOf(file: string, fileName: string): ((other: string) => boolean) | undefined {
+    const projects = this.projectsFor(this.levelsAt(path.dirname(file)), file);
+    if (projects.length === 0 || projects.some((project) => lists(project, file))) return undefined;
+    const compiler = this.of(file, fileName)?.compiler;
+    if (compiler === 'babel' || compiler === 'swc') return undefined;
+    return (other) => projects.some((project) => lists(project, other));
+  }
+
   /** The nearest configurations that list a file, or else those that may import it. */
   private projectsFor(levels: readonly Level[], file: string): TsProject[] {
     for (const { projects, owner } of levels) {
