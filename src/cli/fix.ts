@@ -4,6 +4,7 @@ import type { Baselines } from '../engine/baseline.js';
 import type { FileResult } from '../engine/finding.js';
 import type { Runner } from '../engine/runner.js';
 import { decode } from '../files/decode.js';
+import { compareTexts } from '../files/paths.js';
 import { count, printableLines } from '../report/text.js';
 import type { Flags } from './arguments.js';
 import type { Outcome } from './outcome.js';
@@ -74,7 +75,7 @@ export async function printDiff(fixing: Fixing): Promise<void> {
   const { unifiedDiff } = await import('../report/diff.js');
   const file = fixing.flags['output-file'];
   const isShown = file === undefined && process.stdout.isTTY;
-  const changes = batches.flatMap((batch) => batch.changes).sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  const changes = batches.flatMap((batch) => batch.changes).sort((a, b) => compareTexts(a.filePath, b.filePath));
   const patches = changes.map(({ filePath, before, after }) => {
     const asText = isShown || decode(before).encoding !== 'utf-8';
     const lines = (bytes: Uint8Array): Uint8Array => (asText ? Buffer.from(decode(bytes).text) : bytes);

@@ -5,7 +5,7 @@ import type { FileResult, Finding } from '../engine/finding.js';
 import type { Ledgers } from '../engine/ledger.js';
 import { findJournals } from '../engine/recovery.js';
 import type { Runner } from '../engine/runner.js';
-import { contains, folderOf } from '../files/paths.js';
+import { compareTexts, contains, folderOf } from '../files/paths.js';
 import { Repository } from '../git/repository.js';
 import { type Stage, readStage } from '../git/stage.js';
 import type { Flags } from './arguments.js';
@@ -45,7 +45,7 @@ function checkStage(stage: Stage | undefined, paths: string[], flags: Flags): Ou
   const own = beyondBaseline(all.filter(isOwn), [], baselines);
   const others = all.filter((result) => result.findings.length > 0 && tracked.has(result.filePath) && !isOwn(result));
   const caused = newSinceHead(beyondBaseline(others, [], baselines).results, stage, flags, ledgers);
-  const results = [...own.results, ...caused].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  const results = [...own.results, ...caused].sort((a, b) => compareTexts(a.filePath, b.filePath));
   return { ...own, results, files: results.filter(({ filePath }) => tracked.has(filePath)).length, overlay };
 }
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import type { Overlay } from '../files/overlay.js';
+import { compareTexts } from '../files/paths.js';
 import { writeTogether } from '../files/write.js';
 import { UsageError, causeOf } from './config/errors.js';
 import { parseJson, readText } from './config/json.js';
@@ -69,7 +70,7 @@ export function readEntries(filePath: string, overlay?: Overlay): Entries {
 
 function textOf(entries: Entries): string {
   const sorted = <T>(members: [string, T][]): Record<string, T> =>
-    Object.fromEntries(members.sort(([a], [b]) => (a < b ? -1 : 1)));
+    Object.fromEntries(members.sort(([a], [b]) => compareTexts(a, b)));
   const filled = [...entries].filter(([, counts]) => counts.size > 0);
   const files = sorted(filled.map(([name, counts]) => [name, sorted([...counts])]));
   return `${JSON.stringify({ version: VERSION, files }, null, 2)}\n`;

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isSourceFile } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
+import { compareTexts } from '../files/paths.js';
 import { type Counts, common, countsOf, total, wasChecked } from './baseline-file.js';
 import { readText } from './config/json.js';
 import type { FileResult } from './finding.js';
@@ -150,7 +151,7 @@ export function findMoves(recorded: Recorded[], search: Search): Move[] {
     }
   }
   const order = (a: number[], b: number[]): number | undefined => a.map((x, at) => (b[at] ?? 0) - x).find(Boolean);
-  claims.sort((a, b) => order(a.rank, b.rank) ?? Number(a.to > b.to) - Number(a.to < b.to));
+  claims.sort((a, b) => order(a.rank, b.rank) ?? compareTexts(a.to, b.to));
 
   const taken = new Set<Departure | string>();
   return claims.flatMap(({ departure, name, to }) => {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { contains, folderOf, relativeTo } from '../files/paths.js';
+import { compareTexts, contains, folderOf, relativeTo } from '../files/paths.js';
 import {
   type Counts,
   type Entries,
@@ -113,7 +113,7 @@ export class Baselines {
     for (const [folder, revision] of revisions) {
       for (const counts of this.load(folder).values()) revision.findings += total(counts);
     }
-    return [...revisions.values()].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+    return [...revisions.values()].sort((a, b) => compareTexts(a.filePath, b.filePath));
   }
 
   private homeOf(folder: string): string {

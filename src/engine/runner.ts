@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ANY_SOURCE, isSourceFile, sourcesUnder } from '../files/discover.js';
 import type { Overlay } from '../files/overlay.js';
-import { contains, folderOf } from '../files/paths.js';
+import { compareTexts, contains, folderOf } from '../files/paths.js';
 import type { Workspace } from './config/workspace.js';
 import { Engine, type EngineOptions } from './engine.js';
 import type { FileResult } from './finding.js';
@@ -59,7 +59,7 @@ export class Runner {
       const found = this.engineFor(config).check(group, { ...options, named: this.named, project, onProgress });
       for (const result of found) results.set(result.filePath, result);
     }
-    return [...results.values()].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+    return [...results.values()].sort((a, b) => compareTexts(a.filePath, b.filePath));
   }
 
   routes(files: string[]): RouteList {

@@ -23,6 +23,11 @@ export function folderOf(filePath: string): string {
     : path.dirname(filePath);
 }
 
+/** An order for paths and names that is the same in every locale. */
+export function compareTexts(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
 export function isTestFile(file: string): boolean {
   return /[.-](spec|test)\.\w+$/.test(file);
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Disk } from '../files/disk.js';
+import { type Disk, MARKER_FILES } from '../files/disk.js';
 import { isComponent } from '../files/paths.js';
 import type { Tracked, Tracker } from '../files/tracker.js';
 import { type Ast, ts } from '../syntax/compiler.js';
@@ -11,7 +11,7 @@ import type { Workspaces } from './workspaces.js';
 /** A package has two faces: the declarations that give types and tags, and the JavaScript that runs. */
 export type Face = 'types' | 'code';
 
-const LANDMARKS = ['package.json', 'tsconfig.json', 'jsconfig.json', 'node_modules', 'pnpm-workspace.yaml'];
+const LANDMARKS = [...MARKER_FILES, 'node_modules'];
 
 /** Finds the file that a specifier names. */
 export class Locator {

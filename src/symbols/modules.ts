@@ -8,7 +8,7 @@ import { Builds } from './builds/builds.js';
 import { type Face, Locator } from './locator.js';
 import { Module } from './module.js';
 import { installedAs, type Package, Packages } from './packages.js';
-import { type Tsconfig, Tsconfigs } from './tsconfig.js';
+import { type Tsconfig, Tsconfigs, type TsProject } from './tsconfig.js';
 import { Workspaces } from './workspaces.js';
 
 export type { Face } from './locator.js';
@@ -60,8 +60,8 @@ export class Modules {
     return installedAs(file) ? undefined : this.builds.of(file, this.treeNameOf(file));
   }
 
-  entriesOf(file: string): ((other: string) => boolean) | undefined {
-    return this.builds.entriesOf(file, this.treeNameOf(file));
+  projectsReaching(file: string): TsProject[] {
+    return this.builds.reaching(file, this.treeNameOf(file));
   }
 
   isLeftOut(file: string): boolean {

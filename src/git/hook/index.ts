@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError, causeOf } from '../../engine/config/errors.js';
-import { contains, relativeTo } from '../../files/paths.js';
+import { compareTexts, contains, relativeTo } from '../../files/paths.js';
 import { writeTogether } from '../../files/write.js';
 import type { Repository } from '../repository.js';
 import { withLine, withoutLines } from './husky.js';
@@ -111,7 +111,7 @@ export class Hook {
     const own = { folder, installed, fallback: local && mayBeCommitted ? '' : bin };
     const others = checks.filter((check) => !covers(folder, check.folder));
     const all = others.some((check) => covers(check.folder, folder)) ? others : [...others, own];
-    const script = scriptOf(all.sort((a, b) => (a.folder < b.folder ? -1 : 1)));
+    const script = scriptOf(all.sort((a, b) => compareTexts(a.folder, b.folder)));
     const isRunnable = (): boolean => process.platform === 'win32' || (fs.statSync(file).mode & 0o100) !== 0;
     if (script === this.place.text && isRunnable()) return { state: 'done', told: [`${file} runs attrlint already.`] };
     const scope = all[0]?.folder === '.' ? '' : `, for ${all.map((check) => check.folder).join(', ')}`;

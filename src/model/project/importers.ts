@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { lists } from '../../symbols/builds/inputs.js';
 import type { Module } from '../../symbols/modules.js';
 import { type Ast, ts } from '../../syntax/compiler.js';
 import { textOf } from '../../syntax/nodes.js';
@@ -45,8 +46,9 @@ export function importersOf(project: Project, file: string): string[] {
 
 /** Whether a file's build rests on entry points near it, and no chain of imports leads from them to the file. */
 export function isUnreached(project: Project, file: string): boolean {
-  const isEntry = project.modules.entriesOf(file);
-  if (!isEntry) return false;
+  const configs = project.modules.projectsReaching(file);
+  if (configs.length === 0) return false;
+  const isEntry = (other: string): boolean => configs.some((config) => lists(config, other));
   return project.memo(`unreached ${file}`, project, () => {
     const seen = new Set([file]);
     const pending = [file];

@@ -1,4 +1,5 @@
 import { FAMILY_NAME } from '../../effects/stored.js';
+import { compareTexts } from '../../files/paths.js';
 import type { Observation, Tracker } from '../../files/tracker.js';
 import type { Facts, Oracle, WriteFact } from './facts.js';
 
@@ -128,7 +129,7 @@ export class ProjectIndex {
 
   private setUps(): Map<string, object> {
     const files = [...this.facts].flatMap(([file, { setUp }]) => (setUp ? [[file, setUp] as const] : []));
-    return new Map(files.sort(([a], [b]) => (a < b ? -1 : 1)));
+    return new Map(files.sort(([a], [b]) => compareTexts(a, b)));
   }
 
   private writesByFile(): Map<string, WriteFact[]> {

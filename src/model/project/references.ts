@@ -1,3 +1,4 @@
+import { compareTexts } from '../../files/paths.js';
 import { moduleOf } from '../../symbols/modules.js';
 import { lookUp } from '../../symbols/scopes.js';
 import { idOf, nodesOf } from '../../symbols/symbols.js';
@@ -81,8 +82,7 @@ function wordsFor(project: Project, declaration: Ast.Node, name: string, reach: 
   };
   const [open, plain] = [wordsAt(''), wordsAt(moduleOf(declaration).path)];
   if (plain.length === 0) return open;
-  const order = (a: string, b: string): number => Number(a > b) - Number(a < b);
-  return [...open, ...plain].sort((a, b) => order(moduleOf(a).path, moduleOf(b).path));
+  return [...open, ...plain].sort((a, b) => compareTexts(moduleOf(a).path, moduleOf(b).path));
 }
 
 /** A default export goes by any name, so look at the default imports of its file. `usual` may be left out. */

@@ -32,6 +32,7 @@ export class Builds {
   private readonly settings = new Map<string, Tracked<Setting>>();
   private readonly byFile = new Map<string, Tracked<Build | undefined>>();
   private readonly byKind = new Map<string, Tracked<Build | undefined>>();
+  private readonly reachingByFile = new Map<string, Tracked<TsProject[]>>();
 
   constructor(
     private readonly disk: Disk,
@@ -74,13 +75,14 @@ export class Builds {
     return levels.some(({ projects }) => projects.length > 0) && this.projectsFor(levels, file).length === 0;
   }
 
-  /** Where tsc compiles a file only if an import leads there: a test for the files that it starts from. */
-  entriesOf(file: string, fileName: string): ((other: string) => boolean) | undefined {
-    const projects = this.projectsFor(this.levelsAt(path.dirname(file)), file);
-    if (projects.length === 0 || projects.some((project) => lists(project, file))) return undefined;
-    const compiler = this.of(file, fileName)?.compiler;
-    if (compiler === 'babel' || compiler === 'swc') return undefined;
-    return (other) => projects.some((project) => lists(project, other));
+  /** The configurations that compile a file only if an import leads there from a file that they list. */
+  reaching(file: string, fileName: string): TsProject[] {
+    return this.tracker.memo(this.reachingByFile, file, () => {
+      const projects = this.projectsFor(this.levelsAt(path.dirname(file)), file);
+      if (projects.length === 0 || projects.some((project) => lists(project, file))) return [];
+      const compiler = this.of(file, fileName)?.compiler;
+      return compiler === 'babel' || compiler === 'swc' ? [] : projects;
+    });
   }
 
   /** The nearest configurations that list a file, or else those that may import it. */
