@@ -226,6 +226,17 @@ describe("a file's build", () => {
     ],
     ['follows an alias', started(`import '@ui';`, { paths: { '@ui': ['./src/tag.ts'] } }), 'tsconfig.json'],
     ['follows a pattern', started(`import '~tag';`, { paths: { '~*': ['./src/*'] } }), 'tsconfig.json'],
+    ['follows a dot', { ...started(`import '.';`), 'src/index.ts': `import './tag';` }, 'tsconfig.json'],
+    [
+      'follows two dots',
+      { ...started(`import './ui/a';`), 'src/ui/a.ts': `import "../";`, 'src/index.ts': `import './tag';` },
+      'tsconfig.json',
+    ],
+    [
+      "follows a package's own import",
+      { ...started(`import '#ui';`), 'package.json': { imports: { '#ui': './src/tag.ts' } } },
+      'tsconfig.json',
+    ],
     ['follows baseUrl', started(`import "tag";`, { baseUrl: 'src' }), 'tsconfig.json'],
     [
       "is its importer's, and not that of a nearer entry point",

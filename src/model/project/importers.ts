@@ -5,6 +5,9 @@ import { type Ast, ts } from '../../syntax/compiler.js';
 import { textOf } from '../../syntax/nodes.js';
 import type { Project } from './project.js';
 
+/** How an import ends that names a folder by dots alone. */
+const DOTS = [`'.'`, `"."`, `..'`, `.."`, `./'`, `./"`];
+
 function specifierOf(node: Ast.Node): Ast.Expression | undefined {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return node.moduleSpecifier;
   if (ts.isCallExpression(node))
@@ -19,11 +22,13 @@ function signsOf({ modules }: Project, file: string): string[] {
   const { name, dir } = path.parse(file);
   const word = name === 'index' ? path.basename(dir) : name;
   const { paths = {}, baseUrl } = modules.tsconfigOf(file).options;
-  const aliases = Object.keys(paths).flatMap((key) => {
+  const imports = modules.packages.around(dir)?.manifest.imports ?? {};
+  const aliases = [...Object.keys(paths), ...Object.keys(imports)].flatMap((key) => {
     const alias = key.replace('*', word);
     return modules.locate(alias, file, 'types') === file ? [alias] : [];
   });
-  return [`/${word}`, ...aliases, ...(baseUrl === undefined ? [] : [`'${word}`, `"${word}`])];
+  const bare = baseUrl === undefined ? [] : [`'${word}`, `"${word}`];
+  return [`/${word}`, ...aliases, ...bare, ...(name === 'index' ? DOTS : [])];
 }
 
 /** The files whose imports make tsc compile a file. */
